@@ -1,0 +1,31 @@
+//! Cuts Arabic sub-words into characters.
+
+mod contour;
+mod graph;
+mod skeleton;
+
+use tajzia_core::{Page, Trace, choices};
+use tajzia_model::PageReader;
+
+choices! {
+    /// A way to cut sub-words into characters.
+    pub enum CharacterMethod {
+        /// Ayyash 2016: flat stretches of the upper contour.
+        Contour = "contour",
+        /// Elgammal and Ismail 2001: baseline junctions of the line adjacency graph.
+        Graph = "graph",
+        /// Abu-Ain and others 2019: labelled strokes of the skeleton.
+        Skeleton = "skeleton",
+    }
+}
+
+/// Cuts every uncut sub-word of an upright page, and gives each mark to its character.
+///
+/// A sub-word whose kind is not a letter stays whole.
+pub fn cut_characters(page: &mut Page, method: CharacterMethod, _: &PageReader, trace: &Trace) {
+    match method {
+        CharacterMethod::Contour => contour::cut_characters(page, trace),
+        CharacterMethod::Graph => graph::cut_characters(page, trace),
+        CharacterMethod::Skeleton => skeleton::cut_characters(page, trace),
+    }
+}

@@ -1,0 +1,71 @@
+//! Area, projections and stroke thickness.
+
+use super::Ink;
+use crate::Point;
+
+impl Ink {
+    /// The number of pixels.
+    pub fn area(&self) -> usize {
+        self.runs.iter().map(|run| run.width() as usize).sum()
+    }
+
+    /// The centre of mass, or the origin if there is no ink.
+    pub fn centroid(&self) -> Point {
+        let (mut x, mut y) = (0.0, 0.0);
+        for run in &self.runs {
+            let weight = f64::from(run.width());
+            x += weight * f64::from(run.start + run.end) / 2.0;
+            y += weight * (f64::from(run.y) + 0.5);
+        }
+        let area = self.area().max(1) as f64;
+        Point::new((x / area) as f32, (y / area) as f32)
+    }
+
+    /// The horizontal projection: the pixels in each row of [`Ink::bounds`], from the top.
+    pub fn row_profile(&self) -> Vec<u32> {
+        let mut profile = vec![0; self.bounds.height() as usize];
+        for run in &self.runs {
+            profile[(run.y - self.bounds.top) as usize] += run.width() as u32;
+        }
+        profile
+    }
+
+    /// The vertical projection: the pixels in each column of [`Ink::bounds`], from the left.
+    pub fn column_profile(&self) -> Vec<u32> {
+        let mut steps = vec![0; self.bounds.width() as usize + 1];
+        for run in &self.runs {
+            steps[(run.start - self.bounds.left) as usize] += 1;
+            steps[(run.end - self.bounds.left) as usize] -= 1;
+        }
+        steps.pop();
+        let mut depth = 0;
+        let climb = |step: i32| {
+            depth += step;
+            depth as u32
+        };
+        steps.into_iter().map(climb).collect()
+    }
+
+    /// The mirror image about the main diagonal. Its runs are this ink's vertical runs.
+    pub fn transposed(&self) -> Self {
+        let tops = self.difference(&self.translated(0, 1));
+        let bottoms = self.difference(&self.translated(0, -1));
+        let by_column = |edge: &Self| {
+            let mut pixels: Vec<(i32, i32)> = edge.pixels().collect();
+            pixels.sort_unstable();
+            pixels
+        };
+        let ends = by_column(&tops).into_iter().zip(by_column(&bottoms));
+        let runs = ends.map(|((x, top), (_, bottom))| super::Run::new(x, top, bottom + 1));
+        Self::from_tidy_runs(runs.collect())
+    }
+
+    /// The mean stroke thickness in pixels: twice the area over the length of the outline.
+    pub fn stroke_width(&self) -> f32 {
+        let area = self.area();
+        let covered = self.intersection(&self.translated(0, 1)).area();
+        let half_outline = self.runs.len() + area - covered;
+        // Steps along a slanted edge overstate its length by 4/π, averaged over directions.
+        area as f32 / half_outline.max(1) as f32 * 4.0 / std::f32::consts::PI
+    }
+}

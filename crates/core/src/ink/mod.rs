@@ -1,0 +1,150 @@
+//! A set of pixels, stored as horizontal runs, so that cost follows ink and not area.
+
+mod bitmap;
+mod components;
+mod measure;
+mod picture;
+mod sets;
+
+pub use bitmap::Bitmap;
+
+use crate::Rect;
+
+/// The pixels of row `y` in columns `start..end`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Run {
+    /// The row.
+    pub y: i32,
+    /// The first column.
+    pub start: i32,
+    /// One past the last column.
+    pub end: i32,
+}
+
+impl Run {
+    /// The run of row `y` from column `start` up to `end`.
+    pub const fn new(y: i32, start: i32, end: i32) -> Self {
+        Self { y, start, end }
+    }
+
+    /// The number of pixels.
+    pub fn width(self) -> i32 {
+        self.end - self.start
+    }
+
+    /// The pixels as a rectangle.
+    pub fn bounds(self) -> Rect {
+        Rect::new(self.start, self.y, self.end, self.y + 1)
+    }
+}
+
+/// A set of pixels. Its runs are sorted by row, then column, and never touch within a row.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Ink {
+    runs: Vec<Run>,
+    bounds: Rect,
+}
+
+impl Ink {
+    /// The pixels covered by `runs`, which may overlap and come in any order.
+    pub fn from_runs(mut runs: Vec<Run>) -> Self {
+        runs.retain(|run| run.start < run.end);
+        if !runs.is_sorted() {
+            // The stable sort is the quick one on sorted stretches, which is what unions hand in.
+            runs.sort();
+        }
+        runs.dedup_by(|next, kept| {
+            let touches = next.y == kept.y && next.start <= kept.end;
+            if touches {
+                kept.end = kept.end.max(next.end);
+            }
+            touches
+        });
+        Self::from_tidy_runs(runs)
+    }
+
+    /// For runs that already keep the invariant.
+    fn from_tidy_runs(runs: Vec<Run>) -> Self {
+        let (Some(first), Some(last)) = (runs.first(), runs.last()) else {
+            return Self::default();
+        };
+        let (left, right) = runs.iter().fold((i32::MAX, i32::MIN), |(left, right), run| {
+            (left.min(run.start), right.max(run.end))
+        });
+        let bounds = Rect::new(left, first.y, right, last.y + 1);
+        Self { runs, bounds }
+    }
+
+    /// The given `(x, y)` pixels, in any order.
+    pub fn from_pixels(pixels: impl IntoIterator<Item = (i32, i32)>) -> Self {
+        pixels.into_iter().map(|(x, y)| Run::new(y, x, x + 1)).collect()
+    }
+
+    /// The pixels of `bounds` for which `is_ink(x, y)` holds.
+    pub fn from_fn(bounds: Rect, mut is_ink: impl FnMut(i32, i32) -> bool) -> Self {
+        let mut runs: Vec<Run> = Vec::new();
+        for y in bounds.top..bounds.bottom {
+            for x in (bounds.left..bounds.right).filter(|&x| is_ink(x, y)) {
+                match runs.last_mut() {
+                    Some(run) if run.y == y && run.end == x => run.end += 1,
+                    _ => runs.push(Run::new(y, x, x + 1)),
+                }
+            }
+        }
+        Self::from_tidy_runs(runs)
+    }
+
+    /// The runs, by row and then by column.
+    pub fn runs(&self) -> &[Run] {
+        &self.runs
+    }
+
+    /// The runs of row `y`.
+    pub fn row(&self, y: i32) -> &[Run] {
+        self.rows_between(y, y + 1)
+    }
+
+    /// The runs of rows `top..bottom`.
+    pub fn rows_between(&self, top: i32, bottom: i32) -> &[Run] {
+        let from_top = &self.runs[self.runs.partition_point(|run| run.y < top)..];
+        &from_top[..from_top.partition_point(|run| run.y < bottom)]
+    }
+
+    /// The runs of each row that has ink, from the top.
+    pub fn rows(&self) -> impl Iterator<Item = &[Run]> {
+        self.runs.chunk_by(|a, b| a.y == b.y)
+    }
+
+    /// Every `(x, y)` pixel, row by row.
+    pub fn pixels(&self) -> impl Iterator<Item = (i32, i32)> {
+        self.runs.iter().flat_map(|run| (run.start..run.end).map(|x| (x, run.y)))
+    }
+
+    /// The smallest rectangle around the ink.
+    pub fn bounds(&self) -> Rect {
+        self.bounds
+    }
+
+    /// Whether there is no pixel.
+    pub fn is_empty(&self) -> bool {
+        self.runs.is_empty()
+    }
+
+    /// Whether the pixel `(x, y)` is ink.
+    pub fn contains(&self, x: i32, y: i32) -> bool {
+        let index = self.runs.partition_point(|run| (run.y, run.end) <= (y, x));
+        self.runs.get(index).is_some_and(|run| run.y == y && run.start <= x)
+    }
+
+    /// The same shape, moved right by `dx` and down by `dy`.
+    pub fn translated(&self, dx: i32, dy: i32) -> Self {
+        let moved = |run: &Run| Run::new(run.y + dy, run.start + dx, run.end + dx);
+        Self::from_tidy_runs(self.runs.iter().map(moved).collect())
+    }
+}
+
+impl FromIterator<Run> for Ink {
+    fn from_iter<I: IntoIterator<Item = Run>>(runs: I) -> Self {
+        Self::from_runs(runs.into_iter().collect())
+    }
+}

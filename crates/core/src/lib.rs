@@ -1,0 +1,25 @@
+//! What every stage of tajzia shares: geometry, run-length ink and the page tree.
+//!
+//! A segment is the [`Ink`] it owns, not a rectangle, because Arabic overlaps at every level.
+//! The stages refine one tree, `Page > Region > Line > Word > Subword > Character > Mark`,
+//! and the tree is a valid result after each of them.
+//!
+//! Coordinates are pixels, with `y` growing downwards. Every range is half-open.
+
+mod baseline;
+mod choice;
+mod geometry;
+mod ink;
+mod page;
+pub mod script;
+mod trace;
+
+pub use baseline::Baseline;
+pub use choice::UnknownChoice;
+pub use geometry::{Point, Rect};
+pub use ink::{Bitmap, Ink, Run};
+pub use page::{
+    Character, CharacterKind, Layout, Line, Mark, MarkKind, Page, Region, RegionKind, Script,
+    Subword, Word,
+};
+pub use trace::{Canvas, Trace, distinct_colour};

@@ -1,0 +1,307 @@
+//! The result tree. Every list in it is in logical reading order.
+
+use crate::{Baseline, Ink, Point, Rect, choices};
+
+choices! {
+    /// What an image holds.
+    pub enum Layout {
+        /// A page of print, in one column or several.
+        Page = "page",
+        /// One cropped line or word, perhaps with scraps of its neighbours.
+        Line = "line",
+        /// An advert or screenshot: text on colour, gradients or pictures.
+        Graphics = "graphics",
+    }
+}
+
+choices! {
+    /// What a region holds.
+    pub enum RegionKind {
+        /// Running text.
+        Text = "text",
+        /// A heading.
+        Heading = "heading",
+        /// Notes at the foot of the page.
+        Footnote = "footnote",
+        /// The page's number.
+        PageNumber = "page-number",
+        /// A rule. It has no lines.
+        Rule = "rule",
+        /// A picture. It has no lines.
+        Picture = "picture",
+    }
+}
+
+choices! {
+    /// The writing system of a line.
+    pub enum Script {
+        /// Arabic, perhaps with some Latin words or numbers.
+        Arabic = "arabic",
+        /// Anything else.
+        Other = "other",
+    }
+}
+
+choices! {
+    /// What a character is.
+    pub enum CharacterKind {
+        /// An Arabic letter. Lam-alef is one.
+        Letter = "letter",
+        /// A digit.
+        Digit = "digit",
+        /// A punctuation mark or bracket.
+        Punctuation = "punctuation",
+        /// Latin, or an ornament.
+        Other = "other",
+    }
+}
+
+choices! {
+    /// What a mark is.
+    pub enum MarkKind {
+        /// Part of the letter's spelling: its dots, hamza or madda.
+        Dots = "dots",
+        /// A vowel mark, shadda or sukun.
+        Vowel = "vowel",
+    }
+}
+
+/// One segmented image.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Page {
+    /// The image's width in pixels.
+    pub width: u32,
+    /// The image's height in pixels.
+    pub height: u32,
+    /// How far the text is turned clockwise in the image: 0, 90, 180 or 270 degrees.
+    pub rotation: u16,
+    /// How much further it is turned clockwise, in degrees.
+    pub skew: f32,
+    /// The regions.
+    pub regions: Vec<Region>,
+}
+
+impl Page {
+    /// An upright page with these regions.
+    pub fn new(width: u32, height: u32, regions: Vec<Region>) -> Self {
+        Self { width, height, regions, ..Self::default() }
+    }
+
+    /// The lines of every region.
+    pub fn lines(&self) -> impl Iterator<Item = &Line> {
+        self.regions.iter().flat_map(|region| &region.lines)
+    }
+
+    /// The lines of every region, to change.
+    pub fn lines_mut(&mut self) -> impl Iterator<Item = &mut Line> {
+        self.regions.iter_mut().flat_map(|region| &mut region.lines)
+    }
+
+    /// Every character. In result files, their ids run from 1 in this order.
+    pub fn characters(&self) -> impl Iterator<Item = &Character> {
+        self.lines().flat_map(Line::characters)
+    }
+}
+
+/// A block of lines, or something that is not text.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Region {
+    /// What it holds.
+    pub kind: RegionKind,
+    /// The box around it.
+    pub bounds: Rect,
+    /// The lines, from the top.
+    pub lines: Vec<Line>,
+}
+
+impl Region {
+    /// The region around `lines`.
+    pub fn new(kind: RegionKind, lines: Vec<Line>) -> Self {
+        Self { kind, bounds: Rect::around(lines.iter().map(Line::bounds)), lines }
+    }
+
+    /// A region that is not text.
+    pub fn without_lines(kind: RegionKind, bounds: Rect) -> Self {
+        Self { kind, bounds, lines: Vec::new() }
+    }
+}
+
+/// A line of text.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Line {
+    /// All of its ink, marks included.
+    pub ink: Ink,
+    /// Where its letters join.
+    pub baseline: Baseline,
+    /// A closed outline around its ink.
+    pub polygon: Vec<Point>,
+    /// Its writing system.
+    pub script: Script,
+    /// The words. Empty until the word stage has run.
+    pub words: Vec<Word>,
+}
+
+impl Line {
+    /// An Arabic line without words, outlined by its box.
+    pub fn new(ink: Ink, baseline: Baseline) -> Self {
+        let Rect { left, top, right, bottom } = ink.bounds();
+        let corners = [(left, top), (right, top), (right, bottom), (left, bottom)];
+        let polygon = corners.map(|(x, y)| Point::new(x as f32, y as f32)).to_vec();
+        Self { ink, baseline, polygon, ..Self::default() }
+    }
+
+    /// The box around its ink.
+    pub fn bounds(&self) -> Rect {
+        self.ink.bounds()
+    }
+
+    /// The sub-words of every word.
+    pub fn subwords(&self) -> impl Iterator<Item = &Subword> {
+        self.words.iter().flat_map(|word| &word.subwords)
+    }
+
+    /// The sub-words of every word, to change.
+    pub fn subwords_mut(&mut self) -> impl Iterator<Item = &mut Subword> {
+        self.words.iter_mut().flat_map(|word| &mut word.subwords)
+    }
+
+    /// The characters of every word.
+    pub fn characters(&self) -> impl Iterator<Item = &Character> {
+        self.words.iter().flat_map(Word::characters)
+    }
+
+    /// Its words' text with spaces between, if any was read.
+    pub fn text(&self) -> Option<String> {
+        let words: Vec<String> = self.words.iter().filter_map(Word::text).collect();
+        (!words.is_empty()).then(|| words.join(" "))
+    }
+}
+
+/// What stands between two spaces.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Word {
+    /// The sub-words.
+    pub subwords: Vec<Subword>,
+}
+
+impl Word {
+    /// The word made of `subwords`.
+    pub fn new(subwords: Vec<Subword>) -> Self {
+        Self { subwords }
+    }
+
+    /// The characters of every sub-word.
+    pub fn characters(&self) -> impl Iterator<Item = &Character> {
+        self.subwords.iter().flat_map(|subword| &subword.characters)
+    }
+
+    /// The box around its ink.
+    pub fn bounds(&self) -> Rect {
+        Rect::around(self.characters().map(Character::bounds))
+    }
+
+    /// All of its ink, marks included.
+    pub fn ink(&self) -> Ink {
+        Ink::union_of(self.characters().flat_map(Character::parts))
+    }
+
+    /// Its characters' text, if any was read.
+    pub fn text(&self) -> Option<String> {
+        let text: String = self.characters().filter_map(|c| c.text.as_deref()).collect();
+        (!text.is_empty()).then_some(text)
+    }
+}
+
+/// Letters that join. A digit or punctuation mark is a sub-word of its own.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Subword {
+    /// The characters. The word stage leaves one, uncut, for the character stage to cut.
+    pub characters: Vec<Character>,
+}
+
+impl Subword {
+    /// The sub-word made of `characters`.
+    pub fn new(characters: Vec<Character>) -> Self {
+        Self { characters }
+    }
+
+    /// The box around its ink.
+    pub fn bounds(&self) -> Rect {
+        Rect::around(self.characters.iter().map(Character::bounds))
+    }
+
+    /// All of its ink, marks included.
+    pub fn ink(&self) -> Ink {
+        Ink::union_of(self.characters.iter().flat_map(Character::parts))
+    }
+
+    /// Its ink without dots and vowel marks.
+    pub fn body(&self) -> Ink {
+        Ink::union_of(self.characters.iter().map(|character| &character.body))
+    }
+
+    /// The marks of every character.
+    pub fn marks(&self) -> impl Iterator<Item = &Mark> {
+        self.characters.iter().flat_map(|character| &character.marks)
+    }
+}
+
+/// A letter, digit or sign, with its marks.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Character {
+    /// What it is.
+    pub kind: CharacterKind,
+    /// Its ink without dots and vowel marks.
+    pub body: Ink,
+    /// Its dots and vowel marks.
+    pub marks: Vec<Mark>,
+    /// What it reads as, vowel marks included, if a recogniser ran.
+    pub text: Option<String>,
+    /// The chance, from 0 to 1, that it is right, if the method estimates one.
+    pub confidence: Option<f32>,
+}
+
+impl Character {
+    /// A character that has not been read.
+    pub fn new(kind: CharacterKind, body: Ink, marks: Vec<Mark>) -> Self {
+        Self { kind, body, marks, text: None, confidence: None }
+    }
+
+    /// The ink of its body, then of each mark.
+    pub fn parts(&self) -> impl Iterator<Item = &Ink> {
+        std::iter::once(&self.body).chain(self.marks.iter().map(|mark| &mark.ink))
+    }
+
+    /// The box around its body and marks.
+    pub fn bounds(&self) -> Rect {
+        Rect::around(self.parts().map(Ink::bounds))
+    }
+
+    /// All of its ink, marks included.
+    pub fn ink(&self) -> Ink {
+        Ink::union_of(self.parts())
+    }
+}
+
+/// Dots or a vowel mark.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Mark {
+    /// What it is.
+    pub kind: MarkKind,
+    /// Its ink.
+    pub ink: Ink,
+}
+
+impl Mark {
+    /// The mark that owns `ink`.
+    pub fn new(kind: MarkKind, ink: Ink) -> Self {
+        Self { kind, ink }
+    }
+}

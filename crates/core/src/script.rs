@@ -1,0 +1,42 @@
+//! Facts about the Arabic alphabet.
+
+/// The stroke that stretches a join: a kashida, written as a character.
+pub const TATWEEL: char = '\u{0640}';
+
+/// Whether `sign` is a letter of the Arabic language's alphabet.
+pub fn is_letter(sign: char) -> bool {
+    matches!(sign, '\u{0621}'..='\u{063a}' | '\u{0641}'..='\u{064a}')
+}
+
+/// Whether `sign` is a vowel mark, shadda, sukun or another combining sign.
+pub fn is_vowel_mark(sign: char) -> bool {
+    matches!(sign, '\u{064b}'..='\u{065f}' | '\u{0670}')
+}
+
+/// Whether `sign` is one of the alefs that fuse with a lam before them.
+pub fn is_alef(sign: char) -> bool {
+    matches!(sign, 'ا' | 'أ' | 'إ' | 'آ')
+}
+
+/// Whether `letter` joins to the letter after it.
+pub fn joins_next(letter: char) -> bool {
+    joins_previous(letter)
+        && !is_alef(letter)
+        && !matches!(letter, 'د' | 'ذ' | 'ر' | 'ز' | 'و' | 'ؤ' | 'ة')
+}
+
+/// Whether `letter` accepts a join from the letter before it.
+pub fn joins_previous(letter: char) -> bool {
+    is_letter(letter) && letter != 'ء'
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_dual_joining_letters_join_the_next() {
+        let joining: String = "ابدرسوءةئىه،a".chars().filter(|&sign| joins_next(sign)).collect();
+        assert_eq!(joining, "بسئىه");
+    }
+}

@@ -1,0 +1,65 @@
+//! Run-length ink behaves as a plain set of pixels does.
+
+use std::collections::BTreeSet;
+
+use image::{GrayImage, Luma};
+use imageproc::region_labelling::{Connectivity, connected_components};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use tajzia_core::{Bitmap, Ink, Rect};
+
+const SIDE: i32 = 12;
+
+fn pixels() -> impl Strategy<Value = BTreeSet<(i32, i32)>> {
+    prop::collection::btree_set((0..SIDE, 0..SIDE), 0..90)
+}
+
+fn ink_of<'a>(pixels: impl IntoIterator<Item = &'a (i32, i32)>) -> Ink {
+    Ink::from_pixels(pixels.into_iter().copied())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn set_operations_match_those_of_sets(a in pixels(), b in pixels()) {
+        let (ink_a, ink_b) = (ink_of(&a), ink_of(&b));
+        prop_assert_eq!(ink_a.union(&ink_b), ink_of(a.union(&b)));
+        prop_assert_eq!(ink_a.intersection(&ink_b), ink_of(a.intersection(&b)));
+        prop_assert_eq!(ink_a.difference(&ink_b), ink_of(a.difference(&b)));
+        let window = Rect::new(2, 3, 9, 7);
+        let inside = a.iter().filter(|&&(x, y)| window.contains(x, y));
+        prop_assert_eq!(ink_a.clipped(window), ink_of(inside));
+    }
+
+    #[test]
+    fn other_forms_hold_the_same_pixels(a in pixels()) {
+        let ink = ink_of(&a);
+        prop_assert_eq!(&Bitmap::new(&ink).to_ink(), &ink);
+        prop_assert_eq!(&Ink::from_fn(ink.bounds().grown(1), |x, y| ink.contains(x, y)), &ink);
+        prop_assert_eq!(&Ink::union_of(&ink.partition(3, |x, y| (x + y) as usize / 8)), &ink);
+        prop_assert_eq!(ink.transposed(), Ink::from_pixels(a.iter().map(|&(x, y)| (y, x))));
+        prop_assert_eq!(ink.column_profile(), ink.transposed().row_profile());
+    }
+
+    #[test]
+    fn components_match_imageproc(a in pixels()) {
+        let level = |x, y| Luma([u8::from(a.contains(&(x as i32, y as i32)))]);
+        let image = GrayImage::from_fn(SIDE as u32, SIDE as u32, level);
+        let labels = connected_components(&image, Connectivity::Eight, Luma([0]));
+        let count = labels.iter().max().copied().unwrap_or(0) as usize;
+        let owner = |x, y| labels.get_pixel(x as u32, y as u32)[0] as usize - 1;
+        prop_assert_eq!(ink_of(&a).components(), ink_of(&a).partition(count, owner));
+    }
+}
+
+#[test]
+fn a_diagonal_ring_encloses_its_hole() {
+    let ring = Ink::from_picture(".#.\n#.#\n.#.");
+    assert_eq!(ring.holes(), [Ink::from_pixels([(1, 1)])]);
+    assert_eq!(Ink::from_picture("#.#\n###").holes(), []);
+}

@@ -1,0 +1,21 @@
+//! Cuts images of Arabic text into lines, words, sub-words, characters, dots and vowel marks.
+//!
+//! [`Segmenter::segment`] runs the whole pipeline, and a [`Draft`] runs it a stage at a time.
+
+mod error;
+mod options;
+mod pipeline;
+
+pub use error::Error;
+pub use options::{Options, Preset};
+pub use pipeline::{Draft, Segmenter, Timings};
+pub use tajzia_characters::CharacterMethod;
+pub use tajzia_core::{
+    Baseline, Character, CharacterKind, Ink, Layout, Line, Mark, MarkKind, Page, Point, Rect,
+    Region, RegionKind, Run, Script, Subword, Trace, UnknownChoice, Word,
+};
+pub use tajzia_graphics::GraphicsMethod;
+pub use tajzia_lines::LineMethod;
+pub use tajzia_model::Model;
+pub use tajzia_recognize::Recognizer;
+pub use tajzia_words::WordMethod;

@@ -1,0 +1,48 @@
+//! Which method each stage uses.
+
+use tajzia_core::choices;
+
+use crate::{CharacterMethod, GraphicsMethod, Layout, LineMethod, Recognizer, WordMethod};
+
+choices! {
+    /// A named choice of methods.
+    pub enum Preset {
+        /// The most accurate method of each stage.
+        Default = "default",
+        /// Ayyash's 2016 thesis, which reads no text.
+        Thesis = "thesis",
+    }
+}
+
+/// What an image holds, and the method of each stage.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// What the image holds.
+    pub layout: Layout,
+    /// How text is found under [`Layout::Graphics`].
+    pub graphics: GraphicsMethod,
+    /// How lines are found under the other layouts.
+    pub lines: LineMethod,
+    /// How words and sub-words are found.
+    pub words: WordMethod,
+    /// How sub-words are cut.
+    pub characters: CharacterMethod,
+    /// Where characters get their text.
+    pub recognizer: Recognizer,
+}
+
+impl From<Preset> for Options {
+    fn from(preset: Preset) -> Self {
+        match preset {
+            Preset::Default => Self::default(),
+            Preset::Thesis => Self {
+                lines: LineMethod::Thesis,
+                words: WordMethod::Thesis,
+                characters: CharacterMethod::Contour,
+                recognizer: Recognizer::None,
+                ..Self::default()
+            },
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! The stages, in order.
+
+use std::borrow::Cow;
+use std::time::{Duration, Instant};
+
+use image::DynamicImage;
+use tajzia_model::PageReader;
+use tajzia_preprocess::Frame;
+
+use crate::{Error, Layout, Model, Options, Page, Trace};
+
+/// Segments images with one choice of methods. Threads can share one.
+#[derive(Clone, Debug)]
+pub struct Segmenter {
+    options: Options,
+    model: Model,
+}
+
+impl Default for Segmenter {
+    fn default() -> Self {
+        Self::new(Options::default())
+    }
+}
+
+impl Segmenter {
+    /// A segmenter with the built-in model. `options` may be a [`Preset`](crate::Preset).
+    pub fn new(options: impl Into<Options>) -> Self {
+        Self { options: options.into(), model: Model::built_in() }
+    }
+
+    /// The same methods with another line network.
+    pub fn with_model(self, model: Model) -> Self {
+        Self { model, ..self }
+    }
+
+    /// The methods in use.
+    pub fn options(&self) -> Options {
+        self.options
+    }
+
+    /// Runs every stage on `image`.
+    pub fn segment(&self, image: &DynamicImage) -> Result<Page, Error> {
+        self.segment_traced(image, &Trace::off())
+    }
+
+    /// Runs every stage on `image`, and hands `trace` a picture after each step.
+    pub fn segment_traced(&self, image: &DynamicImage, trace: &Trace) -> Result<Page, Error> {
+        let mut draft = self.find_lines(image, trace)?;
+        draft.split_words();
+        draft.cut_characters();
+        draft.recognize();
+        Ok(draft.finish())
+    }
+
+    /// Runs the stages up to lines. The draft runs the rest.
+    pub fn find_lines<'a>(
+        &'a self,
+        image: &DynamicImage,
+        trace: &'a Trace,
+    ) -> Result<Draft<'a>, Error> {
+        let Options { layout, graphics, lines, .. } = self.options;
+        let mut timings = Timings::default();
+        let (regions, frame) = if layout == Layout::Graphics {
+            let colour = image.as_rgb8().map_or_else(|| Cow::Owned(image.to_rgb8()), Cow::Borrowed);
+            let find = || tajzia_graphics::find_text(&colour, graphics, &self.model, trace);
+            (timed(&mut timings.lines, find), Frame::identity(image.width(), image.height()))
+        } else {
+            let (ink, frame) = timed(&mut timings.preprocess, || {
+                let grey =
+                    image.as_luma8().map_or_else(|| Cow::Owned(image.to_luma8()), Cow::Borrowed);
+                tajzia_preprocess::prepare(&grey, layout, trace)
+            });
+            let find = || tajzia_lines::find_lines(&ink, layout, lines, trace);
+            (timed(&mut timings.lines, find), frame)
+        };
+        let (width, height) = frame.upright_size();
+        Ok(Draft { frame, timings, ..self.resume(Page::new(width, height, regions), trace) })
+    }
+
+    /// Starts from an upright page whose lines, or lines and words, were found elsewhere.
+    pub fn resume<'a>(&'a self, page: Page, trace: &'a Trace) -> Draft<'a> {
+        Draft {
+            options: &self.options,
+            trace,
+            reader: PageReader::new(&self.model),
+            frame: Frame::identity(page.width, page.height),
+            page,
+            timings: Timings::default(),
+        }
+    }
+}
+
+/// A page on its way through the stages. It is a valid result after each of them.
+#[derive(Debug)]
+pub struct Draft<'a> {
+    options: &'a Options,
+    trace: &'a Trace,
+    reader: PageReader,
+    frame: Frame,
+    page: Page,
+    timings: Timings,
+}
+
+impl Draft<'_> {
+    /// Splits each line into words and uncut sub-words.
+    pub fn split_words(&mut self) {
+        timed(&mut self.timings.words, || {
+            tajzia_words::split_words(&mut self.page, self.options.words, &self.reader, self.trace)
+        });
+    }
+
+    /// Cuts each sub-word into characters.
+    pub fn cut_characters(&mut self) {
+        let method = self.options.characters;
+        timed(&mut self.timings.characters, || {
+            tajzia_characters::cut_characters(&mut self.page, method, &self.reader, self.trace)
+        });
+    }
+
+    /// Gives each character its text.
+    pub fn recognize(&mut self) {
+        timed(&mut self.timings.recognize, || {
+            tajzia_recognize::recognize(&mut self.page, self.options.recognizer, self.trace)
+        });
+    }
+
+    /// The time that each stage has taken so far.
+    pub fn timings(&self) -> Timings {
+        self.timings
+    }
+
+    /// The page so far, in the input image's coordinates.
+    pub fn finish(self) -> Page {
+        self.frame.restore(self.page)
+    }
+}
+
+/// The time spent in each stage.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Timings {
+    /// From the image to upright ink.
+    pub preprocess: Duration,
+    /// Regions and lines, or the text of graphics.
+    pub lines: Duration,
+    /// Words and sub-words. The line network counts in the first stage that uses it.
+    pub words: Duration,
+    /// Characters.
+    pub characters: Duration,
+    /// Text.
+    pub recognize: Duration,
+}
+
+fn timed<T>(total: &mut Duration, stage: impl FnOnce() -> T) -> T {
+    let start = Instant::now();
+    let output = stage();
+    *total += start.elapsed();
+    output
+}

@@ -1,0 +1,1 @@
+//! Typesets Arabic text into images with pixel-exact truth.

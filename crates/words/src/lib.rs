@@ -1,0 +1,27 @@
+//! Splits lines of Arabic text into words, sub-words and marks.
+
+mod gaps;
+mod thesis;
+
+use tajzia_core::{Page, Trace, choices};
+use tajzia_model::PageReader;
+
+choices! {
+    /// A way to find words and sub-words.
+    pub enum WordMethod {
+        /// Gaps between ink, against a threshold taken from the line and the page.
+        Gaps = "gaps",
+        /// Ayyash 2016: gaps in the projection, against the pen size.
+        Thesis = "thesis",
+    }
+}
+
+/// Fills in the words of every line of an upright page.
+///
+/// Each sub-word is left as one uncut character that holds its body and its marks.
+pub fn split_words(page: &mut Page, method: WordMethod, _reader: &PageReader, trace: &Trace) {
+    match method {
+        WordMethod::Gaps => gaps::split_words(page, trace),
+        WordMethod::Thesis => thesis::split_words(page, trace),
+    }
+}

@@ -1,0 +1,1 @@
+//! The local test set, published figures and regression baseline of tajzia.

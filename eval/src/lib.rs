@@ -1,0 +1,1 @@
+//! Measures Arabic text segmentation against ground truth.
