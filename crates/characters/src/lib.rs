@@ -2,6 +2,7 @@
 
 mod contour;
 mod graph;
+mod marks;
 mod skeleton;
 
 use tajzia_core::{Page, Trace, choices};

@@ -11,6 +11,7 @@ mod choice;
 mod geometry;
 mod ink;
 mod page;
+mod pen;
 pub mod script;
 mod trace;
 
@@ -22,4 +23,5 @@ pub use page::{
     Character, CharacterKind, Layout, Line, Mark, MarkKind, Page, Region, RegionKind, Script,
     Subword, Word,
 };
+pub use pen::{most_frequent, pen_size};
 pub use trace::{Canvas, Trace, distinct_colour};
