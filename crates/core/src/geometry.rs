@@ -65,6 +65,13 @@ impl Rect {
         Point::new((self.left + self.right) as f32 / 2.0, (self.top + self.bottom) as f32 / 2.0)
     }
 
+    /// The four corners, clockwise from the top left.
+    pub fn corners(self) -> [Point; 4] {
+        let Self { left, top, right, bottom } = self;
+        let corners = [(left, top), (right, top), (right, bottom), (left, bottom)];
+        corners.map(|(x, y)| Point::new(x as f32, y as f32))
+    }
+
     /// Whether it holds the pixel `(x, y)`.
     pub fn contains(self, x: i32, y: i32) -> bool {
         (self.left..self.right).contains(&x) && (self.top..self.bottom).contains(&y)

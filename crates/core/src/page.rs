@@ -147,9 +147,7 @@ pub struct Line {
 impl Line {
     /// An Arabic line without words, outlined by its box.
     pub fn new(ink: Ink, baseline: Baseline) -> Self {
-        let Rect { left, top, right, bottom } = ink.bounds();
-        let corners = [(left, top), (right, top), (right, bottom), (left, bottom)];
-        let polygon = corners.map(|(x, y)| Point::new(x as f32, y as f32)).to_vec();
+        let polygon = ink.bounds().corners().to_vec();
         Self { ink, baseline, polygon, ..Self::default() }
     }
 

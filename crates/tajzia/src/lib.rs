@@ -3,10 +3,12 @@
 //! [`Segmenter::segment`] runs the whole pipeline, and a [`Draft`] runs it a stage at a time.
 
 mod error;
+mod files;
 mod options;
 mod pipeline;
 
 pub use error::Error;
+pub use files::{StoredResult, read_image, read_result};
 pub use options::{Options, Preset};
 pub use pipeline::{Draft, Segmenter, Timings};
 pub use tajzia_characters::CharacterMethod;
@@ -14,6 +16,7 @@ pub use tajzia_core::{
     Baseline, Character, CharacterKind, Ink, Layout, Line, Mark, MarkKind, Page, Point, Rect,
     Region, RegionKind, Run, Script, Subword, Trace, UnknownChoice, Word,
 };
+pub use tajzia_formats::{Document, Export, Format, PageRecord, ReadError, RecordError, record};
 pub use tajzia_graphics::GraphicsMethod;
 pub use tajzia_lines::LineMethod;
 pub use tajzia_model::Model;

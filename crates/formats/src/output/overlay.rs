@@ -1,0 +1,81 @@
+//! The result drawn over its image, for people to judge.
+
+use std::io::{self, Write};
+
+use image::{DynamicImage, GenericImageView};
+use imageproc::drawing::BresenhamLineIter;
+use tajzia_core::{Ink, Line, Page, Point, Rect, Run, Script, distinct_colour};
+
+use super::pictures::Painting;
+
+const ARABIC_OUTLINE: [u8; 3] = [70, 170, 255];
+const OTHER_OUTLINE: [u8; 3] = [255, 60, 200];
+const NOT_TEXT_OUTLINE: [u8; 3] = [240, 190, 0];
+const BASELINE: [u8; 3] = [255, 160, 160];
+const WORD_BOX: [u8; 3] = [185, 185, 185];
+/// Ink that belongs to a line, and to no Arabic character.
+const UNCUT_INK: [u8; 3] = [40, 40, 40];
+
+/// Outlines get a pixel thicker for each so many pixels of the longer side, to show at any zoom.
+const SIDE_PER_OUTLINE_PIXEL: u32 = 2000;
+
+pub(super) fn write(page: &Page, image: &DynamicImage, out: &mut dyn Write) -> io::Result<()> {
+    let mut painting = Painting::new(Rect::of_size(image.width(), image.height()));
+    let pen = Pen { width: (1 + page.width.max(page.height) / SIDE_PER_OUTLINE_PIXEL) as i32 };
+    for region in page.regions.iter().filter(|region| region.lines.is_empty()) {
+        painting.paint(&pen.closed(&region.bounds.corners()), NOT_TEXT_OUTLINE);
+    }
+    for line in page.lines() {
+        paint_guides(&mut painting, line, pen);
+    }
+    for line in page.lines() {
+        painting.paint(&line.ink, UNCUT_INK);
+    }
+    let arabic = page.lines().filter(|line| line.script == Script::Arabic);
+    for (index, character) in arabic.flat_map(Line::characters).enumerate() {
+        character.parts().for_each(|ink| painting.paint(ink, distinct_colour(index)));
+    }
+    painting.write_over(|y, row| fill_faded(image, y as u32, row), out)
+}
+
+fn paint_guides(painting: &mut Painting<3>, line: &Line, pen: Pen) {
+    if line.script != Script::Arabic {
+        return painting.paint(&pen.closed(&line.polygon), OTHER_OUTLINE);
+    }
+    painting.paint(&pen.open(line.baseline.points()), BASELINE);
+    for word in &line.words {
+        painting.paint(&Pen { width: 1 }.closed(&word.bounds().grown(1).corners()), WORD_BOX);
+    }
+    painting.paint(&pen.closed(&line.polygon), ARABIC_OUTLINE);
+}
+
+/// Row `y` of `image`, halfway to white: its colours still show, and the paint stands out.
+fn fill_faded(image: &DynamicImage, y: u32, row: &mut [[u8; 3]]) {
+    let fade = |value: u8| 128 + value / 2;
+    if let Some(grey) = image.as_luma8() {
+        let values = &grey.as_raw()[y as usize * row.len()..];
+        return row.iter_mut().zip(values).for_each(|(pixel, &value)| *pixel = [fade(value); 3]);
+    }
+    for (pixel, x) in row.iter_mut().zip(0..) {
+        let [red, green, blue, _] = image.get_pixel(x, y).0;
+        *pixel = [red, green, blue].map(fade);
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Pen {
+    width: i32,
+}
+
+impl Pen {
+    fn open(self, points: &[Point]) -> Ink {
+        let edges = points.windows(2);
+        let path = edges.flat_map(|e| BresenhamLineIter::new((e[0].x, e[0].y), (e[1].x, e[1].y)));
+        let nib = |(x, y)| (0..self.width).map(move |dy| Run::new(y + dy, x, x + self.width));
+        path.flat_map(nib).collect()
+    }
+
+    fn closed(self, points: &[Point]) -> Ink {
+        self.open(&[points, &points[..points.len().min(1)]].concat())
+    }
+}

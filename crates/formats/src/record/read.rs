@@ -1,0 +1,57 @@
+//! Reading a result's JSON.
+
+use std::path::Path;
+
+use serde::Deserialize;
+
+use super::{PageRecord, SCHEMA};
+use crate::ReadError;
+
+/// Why a stored result could not be read.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum RecordError {
+    /// The file, or its labels image, could not be read.
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    /// The file is not a result.
+    #[error("not a tajzia result: {0}")]
+    Invalid(String),
+    /// A later release wrote it.
+    #[error("the result has schema {0}, and this release reads up to {SCHEMA}: upgrade tajzia")]
+    Newer(u32),
+    /// The labels image has another size than the result.
+    #[error(
+        "the labels image is {} x {} pixels, and its result {} x {}",
+        .found.0, .found.1, .expected.0, .expected.1
+    )]
+    LabelsSize {
+        /// The result's width and height.
+        expected: (u32, u32),
+        /// The image's width and height.
+        found: (u32, u32),
+    },
+    /// The labels image holds an id that the result lacks.
+    #[error("the labels image has a character {0}, and its result has none: they are not a pair")]
+    UnknownLabel(u32),
+}
+
+impl PageRecord {
+    /// Reads the JSON file at `path`.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, RecordError> {
+        Self::from_json(&std::fs::read(path).map_err(ReadError::from)?)
+    }
+
+    /// Reads JSON. Fields that it does not know are ignored.
+    pub fn from_json(bytes: &[u8]) -> Result<Self, RecordError> {
+        #[derive(Deserialize)]
+        struct Version {
+            schema: u32,
+        }
+        let invalid = |error: serde_json::Error| RecordError::Invalid(error.to_string());
+        match serde_json::from_slice::<Version>(bytes).map_err(invalid)?.schema {
+            newer if newer > SCHEMA => Err(RecordError::Newer(newer)),
+            _ => serde_json::from_slice(bytes).map_err(invalid),
+        }
+    }
+}
