@@ -8,7 +8,9 @@
 
 mod baseline;
 mod choice;
+mod dots;
 mod geometry;
+mod hand;
 mod ink;
 mod page;
 mod pen;
@@ -17,7 +19,9 @@ mod trace;
 
 pub use baseline::Baseline;
 pub use choice::UnknownChoice;
+pub use dots::count_dots;
 pub use geometry::{Point, Rect};
+pub use hand::Hand;
 pub use ink::{Bitmap, Ink, Run};
 pub use page::{
     Character, CharacterKind, Layout, Line, Mark, MarkKind, Page, Region, RegionKind, Script,

@@ -1,6 +1,9 @@
 //! Splits lines of Arabic text into words, sub-words and marks.
 
 mod gaps;
+mod mark_kinds;
+mod picture;
+mod subwords;
 mod thesis;
 
 use tajzia_core::{Page, Trace, choices};
@@ -21,7 +24,8 @@ choices! {
 /// Each sub-word is left as one uncut character that holds its body and its marks.
 pub fn split_words(page: &mut Page, method: WordMethod, _reader: &PageReader, trace: &Trace) {
     match method {
-        WordMethod::Gaps => gaps::split_words(page, trace),
-        WordMethod::Thesis => thesis::split_words(page, trace),
+        WordMethod::Gaps => gaps::split_words(page),
+        WordMethod::Thesis => thesis::split_words(page),
     }
+    picture::draw_steps(page, trace);
 }
