@@ -1,0 +1,142 @@
+//! Lifts the ink of one colour off whatever lies behind it.
+//!
+//! Each pixel gets its distance from the text's colour, so strokes are narrow valleys whether the
+//! background is lighter or darker. Closing fills the valleys and leaves the background's own
+//! distance; a pixel is ink if it is more than half way down from there. Broad areas of the
+//! text's colour are not valleys, and vanish. Texture makes valleys too, so where the background
+//! comes close to the text's colour, a stroke must come closer still.
+
+use tajzia_core::{Ink, Rect, Run};
+
+use super::picture::Picture;
+use super::style::Style;
+use crate::plane::Plane;
+
+/// Closing fills what is up to twice this thick, in pen widths: junctions and touching dots.
+const CLOSING_RADIUS: f32 = 1.3;
+/// A shallower valley is noise, in grey levels.
+const MIN_DEPTH: u8 = 14;
+/// Noise moves a stroke's core this far from the text's colour, in grey levels.
+const NOISE: f32 = 8.0;
+/// From this pen width up, in pixels, JPEG's blurred colour is true in a stroke's core.
+const TRUE_COLOUR_PEN: f32 = 4.0;
+/// The share of the background that may be closer to the text's colour than its clutter level.
+const CLUTTER_SHARE: f32 = 0.06;
+/// How far a stroke's core may be from the text's colour, as a share of the clutter level.
+const CORE_REACH: f32 = 0.7;
+/// A hairline covers at least this share of the pixels along its middle.
+const HAIRLINE_COVER: f32 = 0.3;
+
+/// The ink of one colour in a window.
+pub struct Matte {
+    pub ink: Ink,
+    /// Each pixel's distance from the text's colour.
+    pub distance: Plane,
+    /// The distance that the background behind each pixel has.
+    pub background: Plane,
+    /// For each column, how close the background near it comes to the text's colour.
+    pub clutter: Vec<u8>,
+}
+
+impl Matte {
+    pub fn new(picture: &Picture, style: &Style, window: Rect) -> Self {
+        let distance = distances(picture, style, window);
+        let radius = (CLOSING_RADIUS * style.pen) as i32 + 1;
+        let background = distance.greatest_within(radius).least_within(radius);
+        let core = distance.least_within(1);
+        let tolerance = tolerance(&distance, &background, style);
+        let clutter = clutter_levels(&distance, &core, tolerance, style);
+        let reach = |&level: &u8| ((CORE_REACH * f32::from(level)) as u8).max(tolerance);
+        let reaches: Vec<u8> = clutter.iter().map(reach).collect();
+        let ink = threshold(&distance, &background, &core, &reaches);
+        Self { ink, distance, background, clutter }
+    }
+}
+
+fn distances(picture: &Picture, style: &Style, window: Rect) -> Plane {
+    let [mut low, mut high] = style.colours;
+    let mut colour_weight = 1.0;
+    if style.polarity.is_luma() && style.pen < TRUE_COLOUR_PEN {
+        colour_weight = (style.pen / TRUE_COLOUR_PEN).powi(2);
+    }
+    if style.pen < 3.0 {
+        // Thin strokes seldom show their full colour, so a purer one is text too.
+        let channel = style.polarity.channel;
+        if style.polarity.is_high { high[channel] = u8::MAX } else { low[channel] = 0 }
+    }
+    let outside = |value: u8, channel: usize| {
+        f32::from(low[channel].saturating_sub(value) | value.saturating_sub(high[channel])).powi(2)
+    };
+    let [luma, blue, red] = picture.channels.each_ref().map(|plane| plane.rows(window));
+    let mut values = Vec::with_capacity(window.area());
+    for ((luma, blue), red) in luma.zip(blue).zip(red) {
+        values.extend(luma.iter().zip(blue).zip(red).map(|((&luma, &blue), &red)| {
+            (outside(luma, 0) + colour_weight * (outside(blue, 1) + outside(red, 2))).sqrt() as u8
+        }));
+    }
+    Plane::new(window, values)
+}
+
+/// How far from the text's colour a stroke's core may be, however cluttered the background.
+fn tolerance(_distance: &Plane, background: &Plane, style: &Style) -> u8 {
+    let Rect { left, right, .. } = style.extent.intersection(background.bounds());
+    let row = background.under(Run::new(style.baseline, left, right));
+    let contrast = row.iter().map(|&value| f32::from(value)).sum::<f32>() / row.len() as f32;
+    (NOISE + contrast * (0.4 / (style.pen * style.pen)).min(0.25)) as u8
+}
+
+/// For each column, a low quantile of the distances around it that are not beside a stroke.
+fn clutter_levels(distance: &Plane, core: &Plane, tolerance: u8, style: &Style) -> Vec<u8> {
+    let window = distance.bounds();
+    let beside = core.least_within(1);
+    let width = style.heights(1.0);
+    let mut levels = Vec::with_capacity(window.width() as usize);
+    for left in (window.left..window.right).step_by(width as usize) {
+        let block = Rect { left, right: left + width, ..window }.intersection(window);
+        let mut counts = [0_u32; 256];
+        for (values, nearest) in distance.rows(block).zip(beside.rows(block)) {
+            for (&value, &nearest) in values.iter().zip(nearest) {
+                counts[usize::from(value)] += u32::from(nearest > tolerance);
+            }
+        }
+        let mut allowed = CLUTTER_SHARE * counts.iter().sum::<u32>() as f32;
+        let level = counts.iter().position(|&count| {
+            allowed -= count as f32;
+            allowed < 0.0
+        });
+        levels.extend(std::iter::repeat_n(level.unwrap_or(0) as u8, block.width() as usize));
+    }
+    levels
+}
+
+fn threshold(distance: &Plane, background: &Plane, core: &Plane, reaches: &[u8]) -> Ink {
+    let window = distance.bounds();
+    let width = window.width() as usize;
+    let values = distance.values();
+    let mut is_ink = Vec::with_capacity(values.len());
+    for (behind, core) in background.rows(window).zip(core.rows(window)) {
+        let start = is_ink.len();
+        is_ink.extend((0..width).map(|x| {
+            let (value, behind) = (values[start + x], behind[x]);
+            let depth = behind - value;
+            if depth < MIN_DEPTH || core[x] > reaches[x] {
+                return 0;
+            }
+            let is_hairline = || {
+                value <= reaches[x]
+                    && f32::from(depth) >= HAIRLINE_COVER * f32::from(behind)
+                    && [1, width].iter().any(|&step| is_valley(values, start + x, step, depth / 2))
+            };
+            u8::from(depth >= value || is_hairline())
+        }));
+    }
+    Plane::new(window, is_ink).select(|flag| flag == 1)
+}
+
+/// Whether the values `step` places either side of `index` are no lower, and one is `rise` higher.
+fn is_valley(values: &[u8], index: usize, step: usize, rise: u8) -> bool {
+    let before = index.checked_sub(step).map(|before| values[before]);
+    before.zip(values.get(index + step)).is_some_and(|(before, &after)| {
+        before.min(after) >= values[index] && before.max(after) - values[index] >= rise
+    })
+}

@@ -1,0 +1,120 @@
+//! Finds pieces that look written: thin, long and sharply edged.
+//!
+//! No one threshold suits a whole picture, but for each word there is some threshold that cuts it
+//! out. So a channel is cut at a ladder of levels, and every component of every level is tried.
+
+use tajzia_core::{Ink, Rect, Run};
+
+use super::picture::{Colour, Picture, Polarity};
+use crate::plane::Plane;
+
+/// The rungs of the ladder, in grey levels. Text needs about twice this contrast.
+const LEVEL_STEP: u8 = 16;
+/// The least mean step across a piece's outline, in grey levels.
+const MIN_EDGE: u32 = 30;
+/// Lower letters cannot be read, in pixels.
+const MIN_HEIGHT: i32 = 5;
+/// An alef is at least this many pen widths long, even in a heavy face.
+const MIN_LENGTH: f32 = 2.0;
+/// Even in a light face no sub-word is higher than this, in pen widths.
+const MAX_HEIGHT: f32 = 24.0;
+/// A piece more than this many times as wide as high is a rule.
+const MAX_ASPECT: i32 = 12;
+
+/// A component that may be a letter or a sub-word.
+pub struct Stroke {
+    pub ink: Ink,
+    /// Its mean thickness in pixels.
+    pub pen: f32,
+    /// Its length in pen widths.
+    pub length: f32,
+    /// The mean step across its outline, in grey levels.
+    pub edge: f32,
+    /// The mean colour along its middle.
+    pub colour: Colour,
+}
+
+/// The strokes of each level. `steps` is the range filter of the polarity's channel.
+pub fn by_level(
+    picture: &Picture,
+    polarity: Polarity,
+    steps: &Plane,
+) -> impl Iterator<Item = Vec<Stroke>> {
+    ladder(&picture.channels[polarity.channel], polarity).into_iter().map(|runs| {
+        let sharp = sharp_components(&Ink::from_runs(runs), steps);
+        sharp.into_iter().filter_map(|(ink, edge)| measure(ink, edge, picture)).collect()
+    })
+}
+
+/// The runs below each level, from one pass: a run starts or ends where a row crosses its level.
+fn ladder(plane: &Plane, polarity: Polarity) -> Vec<Vec<Run>> {
+    const RUNGS: usize = (u8::MAX / LEVEL_STEP) as usize;
+    let mut levels = vec![Vec::new(); RUNGS];
+    let mut starts = [0; RUNGS];
+    for (row, y) in plane.rows(plane.bounds()).zip(0..) {
+        let mut previous = RUNGS;
+        let mut step_to = |x: i32, rung: usize| {
+            if rung < previous {
+                starts[rung..previous].fill(x);
+            } else if rung > previous {
+                (previous..rung).for_each(|at| levels[at].push(Run::new(y, starts[at], x)));
+            }
+            previous = rung;
+        };
+        for (x, &value) in row.iter().enumerate() {
+            step_to(x as i32, usize::from(polarity.turn(value) / LEVEL_STEP));
+        }
+        step_to(row.len() as i32, RUNGS);
+    }
+    levels
+}
+
+/// The components with a letter's proportions and a sharp outline, and the step across it.
+///
+/// Nearly all components of a photograph fail, so they are measured before they are built.
+fn sharp_components(level: &Ink, steps: &Plane) -> Vec<(Ink, f32)> {
+    let (labels, count) = level.component_labels();
+    let mut tallies = vec![(Rect::default(), 0_u64, 0_u64); count];
+    for (run, &label) in level.runs().iter().zip(&labels) {
+        let (bounds, ends, total) = &mut tallies[label as usize];
+        *bounds = bounds.union(run.bounds());
+        *ends += 2;
+        *total += u64::from(steps.get(run.start, run.y)) + u64::from(steps.get(run.end - 1, run.y));
+    }
+    let mut kept: Vec<(Vec<Run>, f32)> = Vec::new();
+    let place = |&(bounds, ends, total): &(Rect, u64, u64)| {
+        let is_kept = total >= ends * u64::from(MIN_EDGE)
+            && bounds.height() >= MIN_HEIGHT
+            && bounds.width() <= MAX_ASPECT * bounds.height();
+        is_kept.then(|| {
+            kept.push((Vec::with_capacity(ends as usize / 2), total as f32 / ends as f32));
+            kept.len() - 1
+        })
+    };
+    let places: Vec<Option<usize>> = tallies.iter().map(place).collect();
+    for (&run, &label) in level.runs().iter().zip(&labels) {
+        if let Some(place) = places[label as usize] {
+            kept[place].0.push(run);
+        }
+    }
+    kept.into_iter().map(|(runs, edge)| (Ink::from_runs(runs), edge)).collect()
+}
+
+fn measure(ink: Ink, edge: f32, picture: &Picture) -> Option<Stroke> {
+    let pen = ink.stroke_width();
+    let length = ink.area() as f32 / (pen * pen);
+    if length < MIN_LENGTH || ink.bounds().height() as f32 > MAX_HEIGHT * pen {
+        return None;
+    }
+    let mut sums = [0_usize; 3];
+    for (x, y) in middles(&ink) {
+        sums.iter_mut().zip(picture.colour(x, y)).for_each(|(sum, v)| *sum += usize::from(v));
+    }
+    let colour = sums.map(|sum| (sum / ink.runs().len()) as u8);
+    Some(Stroke { ink, pen, length, edge, colour })
+}
+
+/// The middle pixel of each run: a sample of `ink` that hardly depends on its threshold.
+pub fn middles(ink: &Ink) -> impl Iterator<Item = (i32, i32)> {
+    ink.runs().iter().map(|run| ((run.start + run.end) / 2, run.y))
+}
