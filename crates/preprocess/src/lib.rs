@@ -1,35 +1,49 @@
 //! Turns a scan of Arabic text into clean, upright ink.
 
+mod error;
+mod frame;
+mod grid;
+mod pieces;
+mod resample;
+mod skew;
+mod speckle;
+mod statistics;
+mod threshold;
+
 use image::GrayImage;
-use tajzia_core::{Ink, Layout, Page, Rect, Trace};
+use tajzia_core::{Ink, Layout, Trace};
+
+pub use error::{Error, MAX_COMPONENTS};
+pub use frame::Frame;
+use frame::placement::Placement;
+use pieces::Pieces;
+use threshold::Scan;
 
 /// Finds the ink of `image`, and the frame that maps it back to the image.
-pub fn prepare(image: &GrayImage, _layout: Layout, _trace: &Trace) -> (Ink, Frame) {
-    let bounds = Rect::of_size(image.width(), image.height());
-    let ink = Ink::from_fn(bounds, |x, y| image.get_pixel(x as u32, y as u32)[0] < 128);
-    (ink, Frame::identity(image.width(), image.height()))
-}
-
-/// How the upright coordinates that the stages work in relate to the input image's.
-#[derive(Clone, Debug)]
-pub struct Frame {
-    width: u32,
-    height: u32,
-}
-
-impl Frame {
-    /// The frame of an image that is worked on as it is.
-    pub fn identity(width: u32, height: u32) -> Self {
-        Self { width, height }
+pub fn prepare(image: &GrayImage, layout: Layout, _trace: &Trace) -> Result<(Ink, Frame), Error> {
+    let (width, height) = image.dimensions();
+    if width == 0 || height == 0 {
+        return Ok((Ink::default(), Frame::identity(width, height)));
     }
-
-    /// The width and height of the upright page.
-    pub fn upright_size(&self) -> (u32, u32) {
-        (self.width, self.height)
+    let mut scan = Scan::new(image);
+    let mut pieces = Pieces::new(scan.ink());
+    if speckle::is_peppered(&pieces, pieces.text_size(), image.len()) {
+        scan.smooth();
+        pieces = Pieces::new(scan.ink());
     }
-
-    /// Moves an upright page to the input's coordinates, and records its rotation and skew.
-    pub fn restore(&self, page: Page) -> Page {
-        page
+    let size = pieces.text_size();
+    pieces.remove(&speckle::find(&pieces, size));
+    if pieces.all().len() > MAX_COMPONENTS {
+        return Err(Error::TooManyComponents { found: pieces.all().len(), limit: MAX_COMPONENTS });
     }
+    let direction = skew::Sweep::new(pieces.ink(), size, skew::Axis::Across).refine();
+    let drift = direction.length * direction.degrees.to_radians().tan().abs();
+    if layout == Layout::Line || drift < size.pen || direction.gain < 1.1 {
+        return Ok((pieces.into_ink(), Frame::identity(width, height)));
+    }
+    let placement = Placement::new((width, height), 0, direction.degrees, 1);
+    Ok((
+        resample::upright(&scan, pieces.ink(), &placement),
+        Frame::new(placement, pieces.into_ink()),
+    ))
 }

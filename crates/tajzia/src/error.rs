@@ -8,6 +8,9 @@ use tajzia_formats::{ReadError, RecordError};
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
+    /// The image is past a limit, such as [`MAX_COMPONENTS`](crate::MAX_COMPONENTS).
+    #[error(transparent)]
+    Preprocess(#[from] tajzia_preprocess::Error),
     /// An input file could not be read.
     #[error("{}: {cause}", .path.display())]
     File {

@@ -20,5 +20,6 @@ pub use tajzia_formats::{Document, Export, Format, PageRecord, ReadError, Record
 pub use tajzia_graphics::GraphicsMethod;
 pub use tajzia_lines::LineMethod;
 pub use tajzia_model::Model;
+pub use tajzia_preprocess::{Error as PreprocessError, MAX_COMPONENTS};
 pub use tajzia_recognize::Recognizer;
 pub use tajzia_words::WordMethod;

@@ -69,7 +69,7 @@ impl Segmenter {
                 let grey =
                     image.as_luma8().map_or_else(|| Cow::Owned(image.to_luma8()), Cow::Borrowed);
                 tajzia_preprocess::prepare(&grey, layout, trace)
-            });
+            })?;
             let find = || tajzia_lines::find_lines(&ink, layout, lines, trace);
             (timed(&mut timings.lines, find), frame)
         };

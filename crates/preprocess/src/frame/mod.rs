@@ -1,0 +1,112 @@
+//! The way back from the upright page to the input image.
+
+mod clip;
+mod owners;
+pub(crate) mod placement;
+
+use std::mem::take;
+
+use tajzia_core::{Baseline, Character, Ink, Line, Page, Point, Rect, Region};
+
+use placement::Placement;
+
+/// How the upright coordinates that the stages work in relate to the input image's.
+#[derive(Clone, Debug)]
+pub struct Frame {
+    placement: Placement,
+    /// The ink in the input's coordinates. It is not needed if they are the upright ones.
+    source: Ink,
+}
+
+impl Frame {
+    /// The frame of an image that is worked on as it is.
+    pub fn identity(width: u32, height: u32) -> Self {
+        Self::new(Placement::identity((width, height)), Ink::default())
+    }
+
+    pub(crate) fn new(placement: Placement, source: Ink) -> Self {
+        Self { placement, source }
+    }
+
+    /// The width and height of the upright page.
+    pub fn upright_size(&self) -> (u32, u32) {
+        self.placement.upright
+    }
+
+    /// Moves an upright page to the input's coordinates, and records its rotation and skew.
+    ///
+    /// No input pixel gets two owners. A segment too thin to get any is dropped.
+    pub fn restore(&self, mut page: Page) -> Page {
+        let Placement { input, rotation, skew, .. } = self.placement;
+        (page.width, page.height, page.rotation, page.skew) = (input.0, input.1, rotation, skew);
+        if !self.placement.is_identity() {
+            self.restore_ink(&mut page);
+            page.regions.retain_mut(|region| self.restore_region(region));
+        }
+        page.lines_mut().for_each(|line| self.restore_outlines(line));
+        page
+    }
+
+    fn restore_ink(&self, page: &mut Page) {
+        let mut parts = Vec::new();
+        for line in page.lines_mut() {
+            line.ink = line.ink.difference(&ink_of_characters(line));
+            parts.extend(parts_mut(line).map(take));
+        }
+        let mut shares = owners::share(&self.source, &parts, &self.placement).into_iter();
+        for line in page.lines_mut() {
+            parts_mut(line).zip(&mut shares).for_each(|(part, share)| *part = share);
+            line.ink = line.ink.union(&ink_of_characters(line));
+            drop_empty_segments(line);
+        }
+    }
+
+    /// Returns whether anything is left of the region.
+    fn restore_region(&self, region: &mut Region) -> bool {
+        region.bounds = if region.lines.is_empty() {
+            self.placement.rect_to_input(region.bounds).intersection(self.placement.input_bounds())
+        } else {
+            region.lines.retain(|line| !line.ink.is_empty());
+            Rect::around(region.lines.iter().map(Line::bounds))
+        };
+        !region.bounds.is_empty()
+    }
+
+    fn restore_outlines(&self, line: &mut Line) {
+        let image = self.placement.input_bounds();
+        let moved = |point: &Point| self.placement.point_to_input(*point);
+        let baseline = line.baseline.points().iter().map(|point| clip::clamp(moved(point), image));
+        line.baseline = Baseline::new(baseline.collect());
+        line.polygon = clip::polygon(line.polygon.iter().map(moved).collect(), image);
+    }
+}
+
+fn ink_of_characters(line: &Line) -> Ink {
+    Ink::union_of(line.characters().flat_map(Character::parts))
+}
+
+/// Every body and mark of a line, and then its own ink.
+fn parts_mut(line: &mut Line) -> impl Iterator<Item = &mut Ink> {
+    let subwords = line.words.iter_mut().flat_map(|word| &mut word.subwords);
+    let parts = subwords.flat_map(|subword| &mut subword.characters).flat_map(|character| {
+        std::iter::once(&mut character.body)
+            .chain(character.marks.iter_mut().map(|mark| &mut mark.ink))
+    });
+    parts.chain([&mut line.ink])
+}
+
+fn drop_empty_segments(line: &mut Line) {
+    for subword in line.subwords_mut() {
+        subword.characters.retain_mut(|character| {
+            character.marks.retain(|mark| !mark.ink.is_empty());
+            if character.body.is_empty() && !character.marks.is_empty() {
+                character.body = character.marks.remove(0).ink;
+            }
+            !character.body.is_empty()
+        });
+    }
+    for word in &mut line.words {
+        word.subwords.retain(|subword| !subword.characters.is_empty());
+    }
+    line.words.retain(|word| !word.subwords.is_empty());
+}

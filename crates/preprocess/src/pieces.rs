@@ -1,0 +1,158 @@
+//! The connected pieces of the ink, measured without building each one.
+
+use tajzia_core::{Ink, Rect, Run};
+
+use crate::statistics::weighted_median;
+
+/// Pieces of fewer pixels are too small to measure a stroke on, at any resolution.
+const LEAST_MEASURED_AREA: u32 = 8;
+/// No piece counts as more than this many average ones, so that a border cannot outvote the text.
+const HEAVIEST_VOTE: u64 = 4;
+
+/// The measures of one connected piece.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Piece {
+    pub bounds: Rect,
+    pub area: u32,
+    /// The number of pixel edges that face left or up.
+    half_outline: u32,
+}
+
+impl Piece {
+    /// The mean stroke thickness, as [`Ink::stroke_width`] has it.
+    pub fn stroke_width(&self) -> f32 {
+        self.area as f32 / self.half_outline as f32 * 4.0 / std::f32::consts::PI
+    }
+
+    pub fn longer_side(&self) -> f32 {
+        self.bounds.width().max(self.bounds.height()) as f32
+    }
+
+    pub fn shorter_side(&self) -> f32 {
+        self.bounds.width().min(self.bounds.height()) as f32
+    }
+}
+
+/// The size of the text in pixels, whichever way it is turned.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TextSize {
+    /// The thickness of a stroke.
+    pub pen: f32,
+    /// The height of a typical sub-word.
+    pub letter: f32,
+}
+
+/// Ink, and the piece that each of its runs belongs to.
+#[derive(Debug)]
+pub(crate) struct Pieces {
+    ink: Ink,
+    labels: Vec<u32>,
+    pieces: Vec<Piece>,
+}
+
+impl Pieces {
+    pub fn new(ink: Ink) -> Self {
+        let (labels, count) = ink.component_labels();
+        let mut pieces = vec![Piece::default(); count];
+        let runs = ink.runs();
+        let mut above = 0;
+        for (run, &label) in runs.iter().zip(&labels) {
+            while (runs[above].y, runs[above].end) <= (run.y - 1, run.start) {
+                above += 1;
+            }
+            let over = runs[above..].iter().take_while(|r| r.y < run.y && r.start < run.end);
+            let covered: i32 = over.map(|r| r.end.min(run.end) - r.start.max(run.start)).sum();
+            let piece = &mut pieces[label as usize];
+            piece.bounds = piece.bounds.union(run.bounds());
+            piece.area = piece.area.saturating_add(run.width() as u32);
+            piece.half_outline =
+                piece.half_outline.saturating_add((1 + run.width() - covered) as u32);
+        }
+        Self { ink, labels, pieces }
+    }
+
+    pub fn ink(&self) -> &Ink {
+        &self.ink
+    }
+
+    pub fn into_ink(self) -> Ink {
+        self.ink
+    }
+
+    pub fn all(&self) -> &[Piece] {
+        &self.pieces
+    }
+
+    /// Each run with the index of its piece.
+    pub fn runs(&self) -> impl Iterator<Item = (Run, usize)> {
+        self.ink.runs().iter().zip(&self.labels).map(|(&run, &label)| (run, label as usize))
+    }
+
+    /// The ink of the pieces whose flag is set.
+    pub fn select(&self, flags: &[bool]) -> Ink {
+        self.runs().filter(|&(_, piece)| flags[piece]).map(|(run, _)| run).collect()
+    }
+
+    /// Drops the pieces whose flag is set.
+    pub fn remove(&mut self, flags: &[bool]) {
+        if !flags.contains(&true) {
+            return;
+        }
+        let kept: Vec<bool> = flags.iter().map(|&flag| !flag).collect();
+        self.ink = self.select(&kept);
+        let count_before =
+            |count: &mut u32, &kept| Some(std::mem::replace(count, *count + u32::from(kept)));
+        let renumbered: Vec<u32> = kept.iter().scan(0, count_before).collect();
+        self.labels.retain(|&label| kept[label as usize]);
+        self.labels.iter_mut().for_each(|label| *label = renumbered[*label as usize]);
+        let mut kept = kept.into_iter();
+        self.pieces.retain(|_| kept.next() == Some(true));
+    }
+
+    /// Medians over the pieces, weighted by outline so that dots and specks count for little.
+    pub fn text_size(&self) -> TextSize {
+        let measured = || self.pieces.iter().filter(|piece| piece.area >= LEAST_MEASURED_AREA);
+        let total: u64 = measured().map(|piece| u64::from(piece.half_outline)).sum();
+        let heaviest = (HEAVIEST_VOTE * total / measured().count().max(1) as u64) as u32;
+        let median = |measure: fn(&Piece) -> f32| {
+            let votes = measured().map(|piece| (measure(piece), piece.half_outline.min(heaviest)));
+            weighted_median(votes.collect()).unwrap_or(1.0)
+        };
+        TextSize { pen: median(Piece::stroke_width), letter: median(Piece::shorter_side) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn scattered() -> Ink {
+        let mut random = fastrand::Rng::with_seed(3);
+        Ink::from_fn(Rect::of_size(60, 40), |_, _| random.f32() < 0.35)
+    }
+
+    fn assert_measures_match(pieces: &Pieces) {
+        let measured = pieces.all().iter().map(|p| (p.bounds, p.area as usize, p.stroke_width()));
+        let built = pieces.ink().components();
+        assert!(measured.eq(built.iter().map(|ink| (
+            ink.bounds(),
+            ink.area(),
+            ink.stroke_width()
+        ))));
+        assert_eq!(pieces.labels, pieces.ink().component_labels().0);
+    }
+
+    #[test]
+    fn the_measures_are_those_of_the_built_components() {
+        assert_measures_match(&Pieces::new(scattered()));
+    }
+
+    #[test]
+    fn they_still_are_after_a_removal() {
+        let mut pieces = Pieces::new(scattered());
+        let count = pieces.all().len();
+        pieces.remove(&(0..count).map(|index| index % 2 == 1).collect::<Vec<_>>());
+        assert_eq!(pieces.all().len(), count.div_ceil(2));
+        assert_measures_match(&pieces);
+    }
+}

@@ -1,0 +1,133 @@
+//! The direction of the lines, from the sharpness of projections.
+//!
+//! **Method.** A sample of the ink is projected along each candidate direction, and the squared
+//! steps between neighbouring bins are summed (Postl's measure). A coarse sweep, with bins that
+//! resolve lines, is refined with bins that resolve the baseline's stroke.
+//!
+//! **Why it works.** Arabic puts much of its ink on the baseline, which piles up in one bin only at
+//! the right angle. The sample has a fixed size, so a large page costs no more than a small one.
+//!
+//! **It assumes** straight, parallel lines. **It fails** on a word or two, whose own shape outweighs
+//! the baseline. [`Direction::gain`] tells the caller how far to trust it.
+
+use tajzia_core::{Ink, Point};
+
+use crate::pieces::TextSize;
+
+/// The largest skew looked for, in degrees.
+const STEEPEST: f32 = 16.0;
+/// The pixels sampled for the coarse sweep, and for the fine ones.
+const COARSE_SAMPLE: usize = 5_000;
+const FINE_SAMPLE: usize = 15_000;
+/// The step of the coarse sweep in degrees, and its bins in letter heights.
+const COARSE_STEP: f32 = 0.5;
+const COARSE_BIN: f32 = 0.4;
+/// The reach and step of each fine sweep in degrees. The first reaches far, because columns whose
+/// lines are not level with each other can mislead the coarse one.
+const FINE_SWEEPS: [(f32, f32); 2] = [(1.5, 0.125), (0.1, 0.025)];
+
+/// Which way the lines run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Axis {
+    Across,
+    Down,
+}
+
+/// The best direction near an axis.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Direction {
+    /// Clockwise from the axis.
+    pub degrees: f32,
+    /// How many times sharper the projection is than along the axis itself.
+    pub gain: f32,
+    /// The extent of the ink along the axis, in pixels.
+    pub length: f32,
+}
+
+/// A sample of the ink, turned so that one axis is horizontal, with its coarse direction.
+pub(crate) struct Sweep {
+    sample: Sample,
+    size: TextSize,
+    steepest: f32,
+    degrees: f32,
+    /// The sharpness of the best coarse projection.
+    pub sharpness: f32,
+}
+
+impl Sweep {
+    pub fn new(ink: &Ink, size: TextSize, axis: Axis) -> Self {
+        let sample = Sample::new(ink, axis, COARSE_SAMPLE);
+        // A line cannot be steeper than the diagonal of the box that holds it.
+        let steepest = sample.breadth.atan2(sample.length).to_degrees().min(STEEPEST);
+        let (degrees, sharpness) =
+            sample.sharpest(0.0, steepest, COARSE_STEP, COARSE_BIN * size.letter);
+        Self { sample: Sample::new(ink, axis, FINE_SAMPLE), size, steepest, degrees, sharpness }
+    }
+
+    pub fn refine(&self) -> Direction {
+        let bin = self.size.pen;
+        let (degrees, sharpness) =
+            FINE_SWEEPS.iter().fold((self.degrees, 0.0), |best, &(reach, step)| {
+                self.sample.sharpest(best.0, reach.min(self.steepest), step, bin)
+            });
+        let gain = sharpness / self.sample.sharpness(0.0, bin).max(f32::MIN_POSITIVE);
+        Direction { degrees, gain, length: self.sample.length }
+    }
+}
+
+/// Pixels spread evenly through the ink, measured from the middle of its box.
+struct Sample {
+    points: Vec<Point>,
+    length: f32,
+    breadth: f32,
+}
+
+impl Sample {
+    fn new(ink: &Ink, axis: Axis, count: usize) -> Self {
+        let turn = |x: f32, y: f32| {
+            if axis == Axis::Across { Point::new(x, y) } else { Point::new(y, -x) }
+        };
+        let (bounds, stride) = (ink.bounds(), ink.area().div_ceil(count).max(1) as i64);
+        let centre = bounds.centre();
+        let mut points = Vec::with_capacity(count);
+        let mut skip = 0;
+        for run in ink.runs() {
+            while skip < i64::from(run.width()) {
+                points.push(turn(
+                    (run.start + skip as i32) as f32 - centre.x,
+                    run.y as f32 - centre.y,
+                ));
+                skip += stride;
+            }
+            skip -= i64::from(run.width());
+        }
+        let extent = turn(bounds.width() as f32, bounds.height() as f32);
+        Self { points, length: extent.x, breadth: extent.y.abs() }
+    }
+
+    /// The sharpest angle within `reach` of `middle`, and its sharpness. Ties go to the middle.
+    fn sharpest(&self, middle: f32, reach: f32, step: f32, bin: f32) -> (f32, f32) {
+        let offsets = (1..=(reach / step).round() as i32).flat_map(|steps| [steps, -steps]);
+        let angles = offsets.map(|steps| middle + steps as f32 * step);
+        angles.fold((middle, self.sharpness(middle, bin)), |best, degrees| {
+            let sharpness = self.sharpness(degrees, bin);
+            if sharpness > best.1 { (degrees, sharpness) } else { best }
+        })
+    }
+
+    fn sharpness(&self, degrees: f32, bin: f32) -> f32 {
+        // Counting in thirds of a bin, and sliding the bins, makes their phase matter little.
+        const PHASES: usize = 3;
+        let per_pixel = PHASES as f32 / bin.max(1.0);
+        let (sin, cos) = degrees.to_radians().sin_cos();
+        let (sin, cos) = (sin * per_pixel, cos * per_pixel);
+        let middle = (self.length * sin.abs() + self.breadth * cos) / 2.0 + 2.0 * PHASES as f32;
+        let mut counts = vec![0_i32; 2 * middle as usize + 2];
+        for point in &self.points {
+            counts[(middle + point.y * cos - point.x * sin) as u32 as usize] += 1;
+        }
+        let step =
+            |bins: &[i32]| bins[..PHASES].iter().sum::<i32>() - bins[PHASES..].iter().sum::<i32>();
+        counts.windows(2 * PHASES).map(|bins| i64::from(step(bins)).pow(2)).sum::<i64>() as f32
+    }
+}
