@@ -1,7 +1,102 @@
-//! Not built yet: all ink is one line.
+//! Lines from connected components: find the baselines, then give each piece of ink to one.
+//!
+//! 1. [`piece`] measures the components and the size of the text, and [`figures`] sets rules and
+//!    pictures aside.
+//! 2. [`anchors`] finds where each letter body meets its baseline, and [`chain`] links close
+//!    bodies that agree into phrases.
+//! 3. [`gutters`] finds the white channels between phrases, and [`sides`] tells columns from verse.
+//! 4. [`rows`] joins phrases into lines, and [`baseline`] fits a curve to each.
+//! 5. [`assign`] hands out the ink: [`split`] parts what touches and [`marks`] places what floats.
+//! 6. [`roles`], [`order`] and [`regions`] build the regions.
+//!
+//! No step cuts along a row of the page, so lines may bend, overlap and differ in size. It assumes
+//! text within a few degrees of level whose letters mostly sit on one baseline, which the steep
+//! words of Nastaliq and Diwani do not.
 
-use tajzia_core::{Baseline, Ink, Layout, Line, Region, RegionKind, Trace};
+mod anchors;
+mod assign;
+mod baseline;
+mod chain;
+mod crop;
+mod figures;
+mod grid;
+mod gutters;
+mod marks;
+mod order;
+mod pictures;
+mod piece;
+mod regions;
+mod roles;
+mod rows;
+mod sides;
+mod skyline;
+mod split;
+mod stats;
 
-pub(crate) fn find_lines(ink: &Ink, _layout: Layout, _trace: &Trace) -> Vec<Region> {
-    vec![Region::new(RegionKind::Text, vec![Line::new(ink.clone(), Baseline::of_peak_row(ink))])]
+use tajzia_core::{Baseline, Ink, Layout, Line, Rect, Region, RegionKind, Trace};
+
+use chain::Chain;
+use gutters::Gutters;
+use piece::{Piece, Scale};
+use regions::Entry;
+use skyline::Skyline;
+
+pub(crate) fn find_lines(ink: &Ink, layout: Layout, trace: &Trace) -> Vec<Region> {
+    let mut pieces: Vec<Piece> = ink.components().into_iter().map(Piece::new).collect();
+    let regions = if layout == Layout::Line {
+        vec![Region::new(RegionKind::Text, vec![only_line(ink, &mut pieces)])]
+    } else {
+        page_regions(ink.bounds(), &mut pieces, trace)
+    };
+    pictures::lines(trace, ink.bounds(), &regions, &pieces);
+    regions
+}
+
+fn page_regions(page: Rect, pieces: &mut Vec<Piece>, trace: &Trace) -> Vec<Region> {
+    let scale = Scale::of(pieces);
+    let figures = figures::extract(pieces, scale);
+    let scale = if figures.is_empty() { scale } else { Scale::of(pieces) };
+
+    let phrases = chain::link_phrases(&anchors::find_bodies(pieces, scale), pieces, scale);
+    let boxes: Vec<Rect> = figures.iter().map(|figure| figure.bounds).collect();
+    pictures::chains(trace, "phrases", page, &phrases, pieces, &boxes);
+
+    let gutters = Gutters::find(&phrases, &figures, pieces, scale);
+    let lines = rows::assemble(phrases, &gutters, pieces, scale);
+    let mut lines = rows::without_scraps(lines, pieces, scale);
+    for line in &mut lines {
+        line.baseline = baseline::refined(line, pieces);
+    }
+    pictures::chains(trace, "baselines", page, &lines, pieces, &gutters.0);
+
+    let inks = assign::share_ink(&lines, &gutters, pieces, scale);
+    let kinds = roles::of_lines(&lines, &figures, pieces);
+    let entries = (lines.iter().zip(inks).zip(kinds))
+        .filter(|((_, ink), _)| !ink.is_empty())
+        .map(|((chain, ink), kind)| Entry { line: finish(chain, ink), chain, kind });
+    let regions = regions::arrange(entries.collect(), &figures, &gutters.0);
+    pictures::regions(trace, page, &regions);
+    regions
+}
+
+fn only_line(ink: &Ink, pieces: &mut Vec<Piece>) -> Line {
+    let scale = Scale::of(pieces);
+    let phrases = chain::link_phrases(&anchors::find_bodies(pieces, scale), pieces, scale);
+    let lines = rows::assemble(phrases, &Gutters::default(), pieces, scale);
+    let Some(mut line) = lines.into_iter().max_by(|a, b| a.area.total_cmp(&b.area)) else {
+        return Line::new(ink.clone(), Baseline::of_peak_row(ink));
+    };
+    line.baseline = baseline::refined(&line, pieces);
+    finish(&line, crop::own_ink(&line, pieces, ink.bounds()))
+}
+
+/// The line that owns `ink`, with the baseline of `chain` from end to end.
+fn finish(chain: &Chain, ink: Ink) -> Line {
+    let bounds = ink.bounds();
+    let baseline = baseline::spanning(&chain.baseline, bounds);
+    let mut skyline = Skyline::new(&baseline, bounds);
+    skyline.add(&ink);
+    let mut line = Line::new(ink, baseline);
+    line.polygon = skyline.outline(bounds, chain.height);
+    line
 }

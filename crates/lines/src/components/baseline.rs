@@ -1,0 +1,156 @@
+//! Fits a smooth curve through the middle of a line's joining strokes.
+//!
+//! A first curve follows the medians of the bodies' anchors, so a wrong anchor does not move it.
+//! Then each column that holds one pen's worth of ink near that curve gives the exact middle of
+//! a stroke, and local regression draws the curve through them. Its window is several words wide:
+//! it follows a page that bends into the gutter, but not the rise and fall of single words.
+
+use tajzia_core::{Baseline, Point, Rect, most_frequent};
+
+use super::anchors::Body;
+use super::chain::Chain;
+use super::piece::Piece;
+use super::stats::weighted_median;
+
+/// The distance between the curve's vertices, in letter heights.
+const KNOT_SPACING: f32 = 4.0;
+/// How far to either side a vertex looks, in letter heights.
+const WINDOW: f32 = 7.0;
+/// Anchors of a chain shorter than this many letter heights say nothing about its slope.
+const SLOPED_LENGTH: f32 = 7.0;
+/// Strokes that span about this many letter heights halve the doubt about a slope.
+const SLOPE_DOUBT: f32 = 1.0;
+/// A curve that strays from a chord by less than this many pen widths is straight.
+const STRAIGHT: f32 = 0.15;
+
+/// The rough baseline of `bodies`, which are sorted from left to right.
+pub(super) fn through_anchors(
+    bodies: &[Body],
+    pieces: &[Piece],
+    bounds: Rect,
+    height: f32,
+) -> Baseline {
+    let x_of = |body: &Body| pieces[body.piece].bounds.centre().x;
+    let median = |bodies: &[Body], value: &dyn Fn(&Body) -> f32| {
+        weighted_median(bodies.iter().map(|body| (value(body), pieces[body.piece].width())))
+    };
+    let level = median(bodies, &|body| body.anchor).unwrap_or(bounds.centre().y);
+    if (bounds.width() as f32) < SLOPED_LENGTH * height || bodies.len() < 6 {
+        return Baseline::level(bounds.left as f32, bounds.right as f32, level);
+    }
+    // Tukey's resistant line: through the medians of the two halves.
+    let (left, right) = bodies.split_at(bodies.len() / 2);
+    let change = |value: &dyn Fn(&Body) -> f32| {
+        median(right, value).unwrap_or(0.0) - median(left, value).unwrap_or(0.0)
+    };
+    let slope = change(&|body| body.anchor) / change(&x_of).max(height);
+    let vertex = |x: f32| {
+        let near = within(bodies, x_of, x, WINDOW * height);
+        let near = if near.len() < 3 { bodies } else { near };
+        Point::new(x, median(near, &|body| body.anchor + slope * (x - x_of(body))).unwrap_or(level))
+    };
+    Baseline::new(knots(bounds, height).map(vertex).collect())
+}
+
+/// The baseline of `chain`, moved onto the middle of its joining strokes.
+pub(super) fn refined(chain: &Chain, pieces: &[Piece]) -> Baseline {
+    let (middles, pen) = stroke_middles(chain, pieces);
+    let mut curve = chain.baseline.clone();
+    for tolerance in [1.5 * pen, 0.8 * pen] {
+        let weighed: Vec<(Point, f32)> = (middles.iter())
+            .map(|&point| (point, bell((point.y - curve.y_at(point.x)) / (tolerance + 0.5))))
+            .collect();
+        let vertex = |x: f32| Point::new(x, regress(&weighed, x, &curve, chain.height));
+        curve = Baseline::new(knots(chain.bounds, chain.height).map(vertex).collect());
+    }
+    let mut kept = curve.points()[..1].to_vec();
+    straighten(curve.points(), STRAIGHT * pen, &mut kept);
+    Baseline::new(kept)
+}
+
+/// `baseline`, lengthened or shortened to the columns of `bounds`.
+pub(super) fn spanning(baseline: &Baseline, bounds: Rect) -> Baseline {
+    let (left, right) = (bounds.left as f32, bounds.right as f32);
+    let points = baseline.points();
+    let inner = points[1..points.len() - 1].iter().map(|point| point.x);
+    let columns = [right].into_iter().chain(inner.filter(|&x| left < x && x < right)).chain([left]);
+    Baseline::new(columns.map(|x| Point::new(x, baseline.y_at(x))).collect())
+}
+
+/// The columns of the vertices, from right to left.
+fn knots(bounds: Rect, height: f32) -> impl Iterator<Item = f32> {
+    let width = bounds.width() as f32;
+    let spans = (width / (KNOT_SPACING * height)).round().max(1.0);
+    (0..=spans as usize).map(move |knot| bounds.right as f32 - width * knot as f32 / spans)
+}
+
+/// Those of `items`, sorted by `x_of`, that lie within `reach` of `x`.
+fn within<T>(items: &[T], x_of: impl Fn(&T) -> f32, x: f32, reach: f32) -> &[T] {
+    let items = &items[items.partition_point(|item| x_of(item) < x - reach)..];
+    &items[..items.partition_point(|item| x_of(item) <= x + reach)]
+}
+
+/// Tukey's biweight: 1 at 0, falling smoothly to 0 at ±1.
+fn bell(distance: f32) -> f32 {
+    (1.0 - distance * distance).max(0.0).powi(2)
+}
+
+/// The middles of the level strokes near the rough baseline, from the left, and their thickness.
+fn stroke_middles(chain: &Chain, pieces: &[Piece]) -> (Vec<Point>, f32) {
+    let left = chain.bounds.left;
+    let mut counts = vec![0_u32; chain.bounds.width() as usize];
+    let mut sums = vec![0.0_f32; counts.len()];
+    let reach = 2.0 * chain.stroke + 1.0;
+    for piece in chain.members(pieces) {
+        let y = chain.baseline.y_at(piece.bounds.centre().x);
+        for run in piece.ink.rows_between((y - reach) as i32, (y + reach).ceil() as i32) {
+            let columns = (run.start - left) as usize..(run.end - left) as usize;
+            counts[columns.clone()].iter_mut().for_each(|count| *count += 1);
+            sums[columns].iter_mut().for_each(|sum| *sum += run.y as f32 + 0.5);
+        }
+    }
+    let thin = counts.iter().copied().filter(|&count| count as f32 <= 1.2 * reach);
+    let pen = most_frequent(thin).map_or(chain.stroke, |pen| pen as f32);
+    let is_stroke = |count: u32| count > 0 && (count as f32 - pen).abs() <= (0.25 * pen).max(1.0);
+    let middles = (left..).zip(counts.into_iter().zip(sums));
+    let middles = middles.filter(|&(_, (count, _))| is_stroke(count));
+    (middles.map(|(x, (count, sum))| Point::new(x as f32 + 0.5, sum / count as f32)).collect(), pen)
+}
+
+/// The height at `x` of the line through the weighed points around it. With few points it leans
+/// on `curve` for both its height and its slope.
+fn regress(points: &[(Point, f32)], x: f32, curve: &Baseline, height: f32) -> f32 {
+    let (reach, level) = (WINDOW * height, curve.y_at(x));
+    let (mut total, mut sx, mut sy, mut sxx, mut sxy) = (0.1 * height, 0.0, 0.0, 0.0, 0.0);
+    for &(point, weight) in within(points, |(point, _)| point.x, x, reach) {
+        let (dx, dy) = (point.x - x, point.y - level);
+        let weight = weight * bell(dx / reach);
+        total += weight;
+        sx += weight * dx;
+        sy += weight * dy;
+        sxx += weight * dx * dx;
+        sxy += weight * dx * dy;
+    }
+    let ends = curve.points();
+    let (right, left) = (ends[0], ends[ends.len() - 1]);
+    let usual_slope = (right.y - left.y) / (right.x - left.x);
+    let doubt = total * (SLOPE_DOUBT * height).powi(2);
+    let slope = (sxy - sx * sy / total + doubt * usual_slope) / (sxx - sx * sx / total + doubt);
+    level + (sy - slope * sx) / total
+}
+
+/// Douglas and Peucker: appends the vertices after the first that stray more than `tolerance`.
+fn straighten(points: &[Point], tolerance: f32, kept: &mut Vec<Point>) {
+    let (first, last) = (points[0], points[points.len() - 1]);
+    let stray = |index: usize| {
+        let share = (points[index].x - first.x) / (last.x - first.x);
+        (first.y + share * (last.y - first.y) - points[index].y).abs()
+    };
+    match (1..points.len() - 1).max_by(|&a, &b| stray(a).total_cmp(&stray(b))) {
+        Some(worst) if stray(worst) > tolerance => {
+            straighten(&points[..=worst], tolerance, kept);
+            straighten(&points[worst..], tolerance, kept);
+        }
+        _ => kept.push(last),
+    }
+}
