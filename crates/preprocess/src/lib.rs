@@ -1,9 +1,36 @@
 //! Turns a scan of Arabic text into clean, upright ink.
+//!
+//! [`prepare`] has nothing to tune. In order, it
+//!
+//! 1. separates ink from paper with a local threshold, inverting light text on dark (`threshold`),
+//! 2. measures the text, since every later length is a multiple of its size (`pieces`),
+//! 3. drops specks (`speckle`),
+//! 4. finds how the text is turned (`pose`, from `skew` and `orientation`),
+//! 5. drops scanner borders, shadows and the strip of a facing page (`margins`),
+//! 6. draws the ink upright, and larger if it is small (`resample`).
+//!
+//! The later stages work on that ink, and [`Frame::restore`] takes their result back to the image.
+//!
+//! ```
+//! use image::{GrayImage, Luma};
+//! use tajzia_core::{Layout, Rect, Trace};
+//!
+//! let stroke = Rect::new(20, 30, 60, 34);
+//! let light_on_dark = GrayImage::from_fn(80, 60, |x, y| {
+//!     Luma([if stroke.contains(x as i32, y as i32) { 200 } else { 40 }])
+//! });
+//! let (ink, frame) = tajzia_preprocess::prepare(&light_on_dark, Layout::Line, &Trace::off())?;
+//! assert_eq!((ink.bounds(), frame.upright_size()), (stroke, (80, 60)));
+//! # Ok::<(), tajzia_preprocess::Error>(())
+//! ```
 
 mod error;
 mod frame;
 mod grid;
+mod margins;
+mod orientation;
 mod pieces;
+mod pose;
 mod resample;
 mod skew;
 mod speckle;
@@ -11,39 +38,72 @@ mod statistics;
 mod threshold;
 
 use image::GrayImage;
-use tajzia_core::{Ink, Layout, Trace};
+use image::buffer::ConvertBuffer;
+use tajzia_core::{Ink, Layout, Rect, Trace};
 
 pub use error::{Error, MAX_COMPONENTS};
 pub use frame::Frame;
-use frame::placement::Placement;
-use pieces::Pieces;
+use pieces::{Pieces, TextSize};
+use pose::Pose;
 use threshold::Scan;
 
-/// Finds the ink of `image`, and the frame that maps it back to the image.
-pub fn prepare(image: &GrayImage, layout: Layout, _trace: &Trace) -> Result<(Ink, Frame), Error> {
+const KEPT: [u8; 3] = [0, 0, 0];
+const DROPPED: [u8; 3] = [230, 30, 30];
+
+/// Finds the upright ink of `image`, and the frame that maps it back to the image.
+///
+/// Under [`Layout::Line`] the image is never turned by a quarter or half, and keeps its margins.
+///
+/// # Errors
+///
+/// If the image has more than [`MAX_COMPONENTS`] pieces of ink.
+pub fn prepare(image: &GrayImage, layout: Layout, trace: &Trace) -> Result<(Ink, Frame), Error> {
     let (width, height) = image.dimensions();
     if width == 0 || height == 0 {
         return Ok((Ink::default(), Frame::identity(width, height)));
     }
-    let mut scan = Scan::new(image);
-    let mut pieces = Pieces::new(scan.ink());
-    if speckle::is_peppered(&pieces, pieces.text_size(), image.len()) {
-        scan.smooth();
-        pieces = Pieces::new(scan.ink());
-    }
-    let size = pieces.text_size();
-    pieces.remove(&speckle::find(&pieces, size));
+    let bounds = Rect::of_size(width, height);
+    let (scan, mut pieces, size) = threshold(image);
+    trace.image("surface", || scan.surface.picture(width, height).convert());
+    trace.draw("threshold", bounds, |canvas| canvas.ink(pieces.ink(), KEPT));
+
+    let remove = |step: &str, flags: Vec<bool>, pieces: &mut Pieces| {
+        trace.draw(step, bounds, |canvas| {
+            canvas.ink(pieces.ink(), KEPT);
+            canvas.ink(&pieces.select(&flags), DROPPED);
+        });
+        pieces.remove(&flags);
+    };
+    remove("speckle", speckle::find(&pieces, size), &mut pieces);
     if pieces.all().len() > MAX_COMPONENTS {
         return Err(Error::TooManyComponents { found: pieces.all().len(), limit: MAX_COMPONENTS });
     }
-    let direction = skew::Sweep::new(pieces.ink(), size, skew::Axis::Across).refine();
-    let drift = direction.length * direction.degrees.to_radians().tan().abs();
-    if layout == Layout::Line || drift < size.pen || direction.gain < 1.1 {
-        return Ok((pieces.into_ink(), Frame::identity(width, height)));
+
+    let pose = Pose::find(&pieces, size, layout, (width, height));
+    if layout != Layout::Line {
+        remove("margins", margins::find(&pieces, size, &pose, &scan.image), &mut pieces);
     }
-    let placement = Placement::new((width, height), 0, direction.degrees, 1);
-    Ok((
-        resample::upright(&scan, pieces.ink(), &placement),
-        Frame::new(placement, pieces.into_ink()),
-    ))
+
+    let source = pieces.into_ink();
+    let placement = pose.placement.enlarged(pose::scale(size, (width, height)));
+    if placement.is_identity() || source.is_empty() {
+        return Ok((source, Frame::identity(width, height)));
+    }
+    let ink = resample::upright(&scan, &source, &placement);
+    trace.draw("upright", placement.upright_bounds(), |canvas| canvas.ink(&ink, KEPT));
+    Ok((ink, Frame::new(placement, source)))
+}
+
+/// Separates ink from paper, a second time if the first shows salt-and-pepper noise.
+fn threshold(image: &GrayImage) -> (Scan<'_>, Pieces, TextSize) {
+    let mut scan = Scan::new(image);
+    let mut pieces = Pieces::new(scan.ink());
+    let mut size = pieces.text_size();
+    if speckle::is_peppered(&pieces, size, image.len()) {
+        drop(pieces);
+        scan.smooth();
+        pieces = Pieces::new(scan.ink());
+        size = pieces.text_size();
+    }
+    (scan, pieces, size)
 }

@@ -1,13 +1,23 @@
 //! The connected pieces of the ink, measured without building each one.
 
+use std::ops::Range;
+
 use tajzia_core::{Ink, Rect, Run};
 
-use crate::statistics::weighted_median;
+use crate::statistics::weighted_quantile;
 
 /// Pieces of fewer pixels are too small to measure a stroke on, at any resolution.
 const LEAST_MEASURED_AREA: u32 = 8;
 /// No piece counts as more than this many average ones, so that a border cannot outvote the text.
-const HEAVIEST_VOTE: u64 = 4;
+const HEAVIEST_VOTE: u64 = 6;
+/// Vowel marks and alefs can make up half of the outline, so the letter height lies above the median.
+const LETTER_QUANTILE: f64 = 0.67;
+/// The longer side of a letter or sub-word, in letter heights.
+const LETTER_LENGTHS: Range<f32> = 0.6..12.0;
+/// The thickest stroke of a heading, in pen widths.
+const THICKEST_STROKE: f32 = 3.0;
+/// A letter is this many times longer than its strokes are thick. A blot is not.
+const LEAST_SLENDERNESS: f32 = 2.8;
 
 /// The measures of one connected piece.
 #[derive(Clone, Copy, Debug, Default)]
@@ -40,6 +50,22 @@ pub(crate) struct TextSize {
     pub pen: f32,
     /// The height of a typical sub-word.
     pub letter: f32,
+}
+
+impl TextSize {
+    /// Whether `piece` has the size and the strokes of a letter or sub-word, a heading's included.
+    pub fn is_letter(&self, piece: &Piece) -> bool {
+        let (length, stroke) = (piece.longer_side(), piece.stroke_width());
+        LETTER_LENGTHS.contains(&(length / self.letter))
+            && stroke < THICKEST_STROKE * self.pen
+            && length > LEAST_SLENDERNESS * stroke
+    }
+
+    /// The cell that holds `(x, y)`, in a grid of about one letter height.
+    pub fn cell(&self, x: i32, y: i32) -> (usize, usize) {
+        let side = (self.letter as i32).max(4);
+        ((x / side) as usize, (y / side) as usize)
+    }
 }
 
 /// Ink, and the piece that each of its runs belongs to.
@@ -109,16 +135,19 @@ impl Pieces {
         self.pieces.retain(|_| kept.next() == Some(true));
     }
 
-    /// Medians over the pieces, weighted by outline so that dots and specks count for little.
+    /// Typical values over the pieces, weighted by outline so that dots and specks count for little.
     pub fn text_size(&self) -> TextSize {
         let measured = || self.pieces.iter().filter(|piece| piece.area >= LEAST_MEASURED_AREA);
         let total: u64 = measured().map(|piece| u64::from(piece.half_outline)).sum();
         let heaviest = (HEAVIEST_VOTE * total / measured().count().max(1) as u64) as u32;
-        let median = |measure: fn(&Piece) -> f32| {
+        let typical = |measure: fn(&Piece) -> f32, share: f64| {
             let votes = measured().map(|piece| (measure(piece), piece.half_outline.min(heaviest)));
-            weighted_median(votes.collect()).unwrap_or(1.0)
+            weighted_quantile(votes.collect(), share).unwrap_or(1.0)
         };
-        TextSize { pen: median(Piece::stroke_width), letter: median(Piece::shorter_side) }
+        TextSize {
+            pen: typical(Piece::stroke_width, 0.5),
+            letter: typical(Piece::shorter_side, LETTER_QUANTILE),
+        }
     }
 }
 

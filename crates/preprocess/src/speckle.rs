@@ -34,19 +34,17 @@ pub(crate) fn is_peppered(pieces: &Pieces, size: TextSize, pixels: usize) -> boo
 /// Flags the specks.
 pub(crate) fn find(pieces: &Pieces, size: TextSize) -> Vec<bool> {
     let is_under = |piece: &Piece, limit: f32| (piece.area as f32) < limit * size.pen * size.pen;
-    let side = size.letter.max(4.0) as i32;
-    let cell = |x: i32, y: i32| ((x / side) as usize, (y / side) as usize);
-    let (columns, rows) = cell(pieces.ink().bounds().right, pieces.ink().bounds().bottom);
+    let (columns, rows) = size.cell(pieces.ink().bounds().right, pieces.ink().bounds().bottom);
     let is_small: Vec<bool> = pieces.all().iter().map(|p| is_under(p, SPECK_IF_ALONE)).collect();
     if !is_small.contains(&true) {
         return is_small;
     }
     let mut inked = Grid::filled(columns + 1, rows + 1, false);
     for (run, _) in pieces.runs().filter(|&(_, piece)| !is_small[piece]) {
-        inked[cell(run.start, run.y)] = true;
+        inked[size.cell(run.start, run.y)] = true;
     }
     let near_ink = inked.dilated(1);
-    let is_lone = |piece: &Piece| !near_ink[cell(piece.bounds.left, piece.bounds.top)];
+    let is_lone = |piece: &Piece| !near_ink[size.cell(piece.bounds.left, piece.bounds.top)];
     let lone = pieces.all().iter().filter(|piece| is_lone(piece)).count();
     let larger = is_small.iter().filter(|&&small| !small).count();
     let limit = if lone * PIECES_PER_LONE_SPECK > larger { SPECK_IF_DIRTY } else { SPECK };

@@ -1,13 +1,18 @@
 //! Robust summaries of samples.
 
 /// The value with half of the weight on either side, if there is any weight.
-pub(crate) fn weighted_median(mut samples: Vec<(f32, u32)>) -> Option<f32> {
+pub(crate) fn weighted_median(samples: Vec<(f32, u32)>) -> Option<f32> {
+    weighted_quantile(samples, 0.5)
+}
+
+/// The value with the given share of the weight below it, if there is any weight.
+pub(crate) fn weighted_quantile(mut samples: Vec<(f32, u32)>, share: f64) -> Option<f32> {
     samples.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
     let total: u64 = samples.iter().map(|&(_, weight)| u64::from(weight)).sum();
     let mut passed = 0;
     samples.into_iter().find_map(|(value, weight)| {
         passed += u64::from(weight);
-        (2 * passed > total).then_some(value)
+        (passed as f64 > share * total as f64).then_some(value)
     })
 }
 

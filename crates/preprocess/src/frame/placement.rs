@@ -46,6 +46,11 @@ impl Placement {
         Self::new(self.input, (self.rotation + 180) % 360, self.skew, self.scale)
     }
 
+    /// The same turn, onto a page `scale` times the size of the input.
+    pub fn enlarged(&self, scale: u32) -> Self {
+        Self::new(self.input, self.rotation, self.skew, scale)
+    }
+
     pub fn is_identity(&self) -> bool {
         self.rotation == 0 && self.skew == 0.0 && self.scale == 1
     }

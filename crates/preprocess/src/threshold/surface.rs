@@ -21,6 +21,11 @@ impl Surface {
         blend(self.in_row(x, above), self.in_row(x, below), down)
     }
 
+    /// The threshold of each pixel as its grey level.
+    pub fn picture(&self, width: u32, height: u32) -> GrayImage {
+        GrayImage::from_fn(width, height, |x, y| [self.at(x as usize, y as usize)].into())
+    }
+
     /// The pixels of `image` that are darker than the surface.
     pub(super) fn ink(&self, image: &GrayImage, level: Level) -> Ink {
         let width = image.width() as usize;

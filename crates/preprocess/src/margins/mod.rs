@@ -1,0 +1,134 @@
+//! What the scanner saw besides the page: borders, gutter shadow, dust and the facing page.
+//!
+//! **Method.** Letters that stand in crowds are the body of the text, and nothing in the box around
+//! them is touched. Outside it, a piece goes if it has a shadow's soft edge, if it is a long bar at
+//! the image's edge or beside the text, if it lies by or beyond such a bar, or if it is a blot far
+//! to the side. A narrow band of text that runs off the image is the facing page.
+//!
+//! **Why it works.** What belongs to the page but stands apart (its number, a running head, a
+//! marginal note, a picture) is crisp, and is either made of letters or in line with the text.
+//!
+//! **It fails** where a border touches the text, and on a facing page that is nearly whole or whose
+//! lines all end short of the edge. Those are kept.
+
+mod body;
+mod facing;
+mod item;
+
+use image::GrayImage;
+use tajzia_core::Rect;
+
+use crate::pieces::{Pieces, TextSize};
+use crate::pose::Pose;
+use body::Letters;
+use item::Item;
+
+/// Within this many letter heights of the text, a piece belongs to it, as a bullet does.
+const NEAR: f32 = 2.0;
+/// A bar is longer than this many letter heights, and so is a picture both ways.
+const LARGE: f32 = 8.0;
+/// A bar is this many times longer than thick.
+const BAR_ASPECT: f32 = 8.0;
+/// A border inks less than this share of its box, unless it is straight. A picture inks more.
+const SPARSE: f32 = 0.25;
+/// A border thicker than this many pen widths is the sheet's edge. A thinner one may be a rule.
+const THICKEST_RULE: f32 = 2.5;
+/// Without text to compare with, a border is this many times longer than thick.
+const LONE_BORDER_ASPECT: f32 = 20.0;
+/// Without text, a piece is dust if the image is this many times longer.
+const LONE_DUST: f32 = 150.0;
+
+/// Flags the pieces that are not on the page.
+pub(crate) fn find(pieces: &Pieces, size: TextSize, pose: &Pose, image: &GrayImage) -> Vec<bool> {
+    let items = item::describe(pieces, size, pose, image);
+    let page = pose.placement.upright_bounds();
+    let own = facing::own_columns(&items, size, page.right);
+    let is_facing = |item: &Item| item.upright.right <= own.start || item.upright.left >= own.end;
+    let own_letters = || items.iter().filter(|item| item.is_letter && !is_facing(item));
+    let letters = Letters::count(own_letters(), page, size);
+    let Some(body) = letters.body(own_letters()) else {
+        return without_text(&items, pose.placement.input_bounds());
+    };
+    let margins = Margins { body, letters, size };
+    let is_edge = |item: &&Item| margins.is_border(item) && margins.is_thick(item);
+    let sheet =
+        items.iter().filter(is_edge).fold(page, |sheet, edge| margins.trim(sheet, edge.upright));
+    let flag = |item| is_facing(item) || margins.is_border(item) || margins.is_stray(item, sheet);
+    items.iter().map(flag).collect()
+}
+
+/// What lies around the body of the text.
+struct Margins {
+    body: Rect,
+    letters: Letters,
+    size: TextSize,
+}
+
+impl Margins {
+    fn near(&self) -> i32 {
+        (NEAR * self.size.letter) as i32
+    }
+
+    fn is_beside(&self, item: &Item) -> bool {
+        item.upright.left < self.body.left - self.near()
+            || item.upright.right > self.body.right + self.near()
+    }
+
+    fn is_thick(&self, item: &Item) -> bool {
+        item.piece.stroke_width() > THICKEST_RULE * self.size.pen
+    }
+
+    fn is_border(&self, item: &Item) -> bool {
+        let Item { piece, upright, .. } = item;
+        let large = LARGE * self.size.letter;
+        let is_bar = piece.longer_side() > large.max(BAR_ASPECT * piece.stroke_width());
+        let is_picture =
+            piece.shorter_side() > large && piece.area as f32 > SPARSE * upright.area() as f32;
+        let runs_beside = self.is_beside(item) && upright.height() as f32 > large && !is_picture;
+        let is_outside = !self.body.grown(self.near()).encloses(*upright);
+        let lines_the_edge =
+            item.hugs_edge || item.is_cut && is_outside && upright.width() > self.body.width();
+        let is_shadow = item.is_soft && is_outside && !is_picture;
+        is_bar && !item.is_letter && (runs_beside || lines_the_edge || is_shadow)
+    }
+
+    /// What remains of `sheet` on the text's side of one of its edges.
+    fn trim(&self, mut sheet: Rect, edge: Rect) -> Rect {
+        if edge.height() > edge.width() {
+            if edge.right <= self.body.left {
+                sheet.left = sheet.left.max(edge.right + self.near());
+            } else if edge.left >= self.body.right {
+                sheet.right = sheet.right.min(edge.left - self.near());
+            }
+        } else if edge.bottom <= self.body.top {
+            sheet.top = sheet.top.max(edge.bottom);
+        } else if edge.top >= self.body.bottom {
+            sheet.bottom = sheet.bottom.min(edge.top);
+        }
+        sheet
+    }
+
+    fn is_stray(&self, item: &Item, sheet: Rect) -> bool {
+        let is_apart = item.upright.intersection(self.body.grown(self.near() / 2)).is_empty();
+        let is_small = item.piece.shorter_side() < LARGE * self.size.letter;
+        let (is_thick, is_alone) = (self.is_thick(item), !self.letters.are_near(item));
+        let is_shadow = item.is_soft && (is_thick || is_alone);
+        let is_level = item.upright.vertical_overlap(self.body) > 0;
+        let is_blot = item.upright.horizontal_overlap(self.body) < -self.near()
+            && (is_thick && is_level || item.is_cut && is_alone);
+        is_apart && is_small && (is_shadow || is_blot || !sheet.encloses(item.upright))
+    }
+}
+
+/// Flags the borders and dust of a page that is blank, or has only a word or two.
+fn without_text(items: &[Item], image: Rect) -> Vec<bool> {
+    let is_border = |item: &Item| {
+        item.hugs_edge && item.piece.longer_side() > LONE_BORDER_ASPECT * item.piece.stroke_width()
+    };
+    let longest_dust = image.right.max(image.bottom) as f32 / LONE_DUST;
+    let is_dirt = |item: &Item| item.is_soft || is_border(item);
+    let is_blank = items
+        .iter()
+        .all(|item| is_dirt(item) || item.piece.longer_side() < longest_dust && !item.is_letter);
+    items.iter().map(|item| is_blank || is_dirt(item)).collect()
+}

@@ -1,0 +1,122 @@
+//! Which way up the text is, from the side on which its sub-words would hold water.
+//!
+//! **Method.** Each wide piece votes by comparing the hollows in its top outline with those in its
+//! bottom outline.
+//!
+//! **Why it works.** Arabic letters rise from the stroke that joins them, and its bowls open
+//! upwards, in Naskh and Kufi alike. Dots and vowel marks are too small to vote. Latin has more
+//! arches than bowls, but few wide pieces, and those do not agree, so it is left as it is.
+//!
+//! **It fails** to decide on a few words, and on outline or stencil faces whose letters fall apart.
+
+use tajzia_core::Rect;
+
+use crate::frame::placement::{Placement, centre};
+use crate::pieces::{Pieces, TextSize};
+
+/// A piece votes if it is this many times wider than tall, which few single letters are.
+const WIDE: f32 = 1.3;
+/// And if it is at least this many letter heights tall, which marks and dashes are not.
+const LEAST_HEIGHT: f32 = 0.5;
+/// More votes than this change nothing.
+const MOST_VOTES: usize = 150;
+/// Fewer decide nothing: this many agree by chance once in 250 times.
+const LEAST_VOTES: usize = 8;
+/// The lead that decides, as a share of the votes. Arabic print reaches 0.9, and Latin 0.65.
+const DECISIVE_LEAD: f32 = 0.72;
+/// The share of the letters' ink in wide pieces is about 0.5 in Arabic, and 0.1 in Latin.
+const LEAST_WIDE_SHARE: f32 = 0.2;
+
+/// How the text stands on an upright page.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum WayUp {
+    Upright,
+    UpsideDown,
+    Unknown,
+}
+
+/// Judges the text as `placement` shows it. `boxes` are the pieces' boxes there.
+pub(crate) fn way_up(
+    pieces: &Pieces,
+    boxes: &[Rect],
+    size: TextSize,
+    placement: &Placement,
+) -> WayUp {
+    let all = pieces.all();
+    let letters = || (0..all.len()).filter(|&index| size.is_letter(&all[index]));
+    let is_wide = |&index: &usize| {
+        let (width, height) = (boxes[index].width() as f32, boxes[index].height() as f32);
+        width > WIDE * height && height >= LEAST_HEIGHT * size.letter
+    };
+    let wide: Vec<usize> = letters().filter(is_wide).collect();
+    let area = |index: usize| all[index].area as f32;
+    let wide_share = wide.iter().copied().map(area).sum::<f32>() / letters().map(area).sum::<f32>();
+    if wide.len() < LEAST_VOTES || wide_share < LEAST_WIDE_SHARE {
+        return WayUp::Unknown;
+    }
+    let voters: Vec<usize> =
+        wide.iter().copied().step_by(wide.len().div_ceil(MOST_VOTES)).collect();
+    let vote = |outline: &Vec<(i32, i32)>| {
+        let above = water(outline.iter().map(|&(top, _)| -top));
+        (above - water(outline.iter().map(|&(_, bottom)| bottom))).signum() as f32
+    };
+    let lead = outlines(pieces, boxes, &voters, placement).iter().map(vote).sum::<f32>();
+    match lead / voters.len() as f32 {
+        DECISIVE_LEAD.. => WayUp::Upright,
+        lead if lead <= -DECISIVE_LEAD => WayUp::UpsideDown,
+        _ => WayUp::Unknown,
+    }
+}
+
+/// The top and bottom row of each column of each voter.
+fn outlines(
+    pieces: &Pieces,
+    boxes: &[Rect],
+    voters: &[usize],
+    placement: &Placement,
+) -> Vec<Vec<(i32, i32)>> {
+    let mut slots = vec![None; boxes.len()];
+    let mut outlines = Vec::new();
+    for (slot, &piece) in (0_u16..).zip(voters) {
+        slots[piece] = Some(slot);
+        outlines.push(vec![(i32::MAX, i32::MIN); boxes[piece].width() as usize]);
+    }
+    for (run, piece) in pieces.runs() {
+        let Some(slot) = slots[piece] else { continue };
+        for (x, y) in (run.start..run.end).map(|x| placement.to_upright(centre(x, run.y))) {
+            let column = (x as i32 - boxes[piece].left) as usize;
+            if let Some((top, bottom)) = outlines[usize::from(slot)].get_mut(column) {
+                (*top, *bottom) = ((*top).min(y as i32), (*bottom).max(y as i32));
+            }
+        }
+    }
+    // Turning can leave a column without a pixel.
+    outlines.iter_mut().for_each(|columns| columns.retain(|(top, bottom)| top <= bottom));
+    outlines
+}
+
+/// The area of the pools that a landscape of these heights would hold.
+fn water(heights: impl DoubleEndedIterator<Item = i32> + Clone) -> i64 {
+    fn flooded(heights: impl Iterator<Item = i32>, summit: i32) -> impl Iterator<Item = i64> {
+        heights.scan(i32::MIN, move |level, height| {
+            *level = height.max(*level);
+            Some(i64::from(*level - summit))
+        })
+    }
+    let summit = heights.clone().max().unwrap_or(0);
+    // In each column the level from one side is the summit's, so the sum is the lower of the two.
+    let surface: i64 =
+        flooded(heights.clone(), summit).chain(flooded(heights.clone().rev(), summit)).sum();
+    surface - heights.map(|height| i64::from(height - summit)).sum::<i64>()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn water_stands_between_peaks_and_runs_off_slopes() {
+        assert_eq!(water([3, 0, 1, 5, 2, 4, 1].into_iter()), 3 + 2 + 2);
+        assert_eq!(water([1, 2, 5, 3].into_iter()), 0);
+    }
+}

@@ -1,0 +1,100 @@
+//! Decides how to turn and enlarge an image. In doubt, it is left as it is.
+
+use tajzia_core::{Layout, Rect};
+
+use crate::frame::placement::{Placement, centre};
+use crate::orientation::{WayUp, way_up};
+use crate::pieces::{Pieces, TextSize};
+use crate::skew::{Axis, Sweep};
+
+/// What it takes to correct a skew.
+struct Evidence {
+    /// The rise over the length of the text, in pen widths.
+    rise: f32,
+    /// How many times sharper the projection gets.
+    gain: f32,
+    /// The length of the text, in letter heights.
+    length: f32,
+}
+
+/// The line stage follows a slighter skew unaided, and a few words only show their own shape.
+const ON_A_PAGE: Evidence = Evidence { rise: 1.0, gain: 1.1, length: 20.0 };
+/// A lone line has no neighbours to run into, and may be handwritten.
+const ON_A_LINE: Evidence = Evidence { rise: 3.0, gain: 1.5, length: 20.0 };
+/// Text of smaller letters than this, in pixels, is enlarged.
+const SMALL_LETTER: f32 = 20.0;
+/// Unless its strokes are this many pixels thick, and so have a shape already.
+const THIN_PEN: f32 = 2.3;
+/// Its letters become at least this tall, as in a book at 300 dpi.
+const ENLARGED_LETTER: f32 = 30.0;
+/// Beyond this factor, interpolation has nothing more to show.
+const LARGEST_SCALE: u32 = 4;
+/// Nothing this small, in pixels, can be text.
+const LEAST_LETTER: f32 = 4.0;
+/// An enlarged page may have as many pixels as A4 at 600 dpi.
+const MOST_ENLARGED_PIXELS: u64 = 35_000_000;
+
+/// How the text lies in the image.
+pub(crate) struct Pose {
+    /// The turn that makes it upright, at the image's own scale.
+    pub placement: Placement,
+    /// The box of each piece after a turn that makes its lines level. It may be upside down.
+    pub boxes: Vec<Rect>,
+}
+
+impl Pose {
+    pub fn find(pieces: &Pieces, size: TextSize, layout: Layout, input: (u32, u32)) -> Self {
+        let is_letter: Vec<bool> = pieces.all().iter().map(|piece| size.is_letter(piece)).collect();
+        let letters = pieces.select(&is_letter);
+        let across = Sweep::new(&letters, size, Axis::Across);
+        if layout == Layout::Line {
+            let placement = Placement::new(input, 0, skew(&across, size, &ON_A_LINE), 1);
+            return Self { placement, boxes: Vec::new() };
+        }
+        let level = |sweep: &Sweep, rotation: u16| {
+            let placement = Placement::new(input, rotation, skew(sweep, size, &ON_A_PAGE), 1);
+            Self { placement, boxes: boxes(pieces, &placement) }
+        };
+        // Both the lines and the shapes of the letters must speak for a turn.
+        let down = Sweep::new(&letters, size, Axis::Down);
+        let turned =
+            if down.sharpness > across.sharpness { level(&down, 90) } else { level(&across, 0) };
+        match way_up(pieces, &turned.boxes, size, &turned.placement) {
+            WayUp::UpsideDown => Self { placement: turned.placement.upside_down(), ..turned },
+            WayUp::Unknown if turned.placement.rotation != 0 => level(&across, 0),
+            WayUp::Upright | WayUp::Unknown => turned,
+        }
+    }
+}
+
+fn skew(sweep: &Sweep, size: TextSize, needed: &Evidence) -> f32 {
+    let direction = sweep.refine();
+    let rise = direction.length * direction.degrees.to_radians().tan().abs();
+    let is_clear = rise >= needed.rise * size.pen
+        && direction.gain >= needed.gain
+        && direction.length >= needed.length * size.letter;
+    if is_clear { (direction.degrees * 100.0).round() / 100.0 } else { 0.0 }
+}
+
+fn boxes(pieces: &Pieces, placement: &Placement) -> Vec<Rect> {
+    if placement.is_identity() {
+        return pieces.all().iter().map(|piece| piece.bounds).collect();
+    }
+    let mut boxes = vec![Rect::default(); pieces.all().len()];
+    for (run, piece) in pieces.runs() {
+        for (x, y) in [run.start, run.end - 1].map(|x| placement.to_upright(centre(x, run.y))) {
+            let (x, y) = (x as i32, y as i32);
+            boxes[piece] = boxes[piece].union(Rect::new(x, y, x + 1, y + 1));
+        }
+    }
+    boxes
+}
+
+/// How many times to enlarge text of this size, so that thin strokes and dots keep their shape.
+pub(crate) fn scale(size: TextSize, (width, height): (u32, u32)) -> u32 {
+    if !(LEAST_LETTER..SMALL_LETTER).contains(&size.letter) || size.pen >= THIN_PEN {
+        return 1;
+    }
+    let room = (MOST_ENLARGED_PIXELS / (u64::from(width) * u64::from(height))).isqrt() as u32;
+    ((ENLARGED_LETTER / size.letter).ceil() as u32).min(LARGEST_SCALE).min(room).max(1)
+}
