@@ -30,6 +30,20 @@ pub fn joins_previous(letter: char) -> bool {
     is_letter(letter) && letter != 'ء'
 }
 
+/// Whether `letter` is spelt with detached ink: dots, a hamza or a madda.
+pub fn has_dots(letter: char) -> bool {
+    "آأؤإئبةتثجخذزشضظغفقني".contains(letter)
+}
+
+/// The byte offsets in `word` at which a kashida can go: inside a join, but not in lam-alef.
+pub fn kashida_places(word: &str) -> impl Iterator<Item = usize> {
+    let signs = word.char_indices().filter(|&(_, sign)| !is_vowel_mark(sign));
+    signs.clone().zip(signs.skip(1)).filter_map(|((_, first), (offset, second))| {
+        let is_lam_alef = first == 'ل' && is_alef(second);
+        (joins_next(first) && joins_previous(second) && !is_lam_alef).then_some(offset)
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
