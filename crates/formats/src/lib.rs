@@ -9,5 +9,5 @@ mod output;
 pub mod record;
 
 pub use input::{Document, ReadError};
-pub use output::{Export, Format};
+pub use output::{Export, Format, Level};
 pub use record::{PageRecord, RecordError};

@@ -1,12 +1,18 @@
 //! A segmented page, written in each format.
 
+mod crops;
+mod html;
+mod outline;
 mod overlay;
 mod pictures;
+mod xml;
 
 use std::io::{self, Write};
+use std::path::Path;
 
+pub use crops::Level;
 use image::DynamicImage;
-use tajzia_core::{Page, choices};
+use tajzia_core::{Line, Page, choices};
 
 use crate::PageRecord;
 
@@ -17,10 +23,24 @@ choices! {
         Json = "json",
         /// A PNG in which each pixel holds the id of its character.
         Labels = "labels",
+        /// PAGE 2019, down to glyphs.
+        Page = "page",
+        /// ALTO 4.4, down to glyphs.
+        Alto = "alto",
+        /// hOCR, with character boxes.
+        Hocr = "hocr",
+        /// Plain text in logical order; it needs a recogniser.
+        Text = "text",
         /// The image, with each character in its own colour.
         Overlay = "overlay",
+        /// One self-contained web page to explore the result.
+        Html = "html",
+        /// A folder with an image of each segment's own ink, and a manifest.
+        Crops = "crops",
         /// The ink of the Arabic lines alone, black on white.
         Clean = "clean",
+        /// The page as it was decoded, for tools that do not open PDF or many-page TIFF.
+        Image = "image",
     }
 }
 
@@ -30,8 +50,15 @@ impl Format {
         match self {
             Self::Json => ".json",
             Self::Labels => ".labels.png",
+            Self::Page => ".page.xml",
+            Self::Alto => ".alto.xml",
+            Self::Hocr => ".hocr",
+            Self::Text => ".txt",
             Self::Overlay => ".overlay.png",
+            Self::Html => ".html",
+            Self::Crops => ".crops",
             Self::Clean => ".clean.png",
+            Self::Image => ".image.png",
         }
     }
 }
@@ -43,30 +70,61 @@ pub struct Export<'a> {
     image: &'a DynamicImage,
     name: &'a str,
     number: usize,
+    image_file: &'a str,
 }
 
 impl<'a> Export<'a> {
     /// `page` is the result for `image`, which is page `number` of the file called `name`.
     pub fn new(page: &'a Page, image: &'a DynamicImage, name: &'a str, number: usize) -> Self {
-        Self { page, image, name, number }
+        Self { page, image, name, number, image_file: name }
+    }
+
+    /// Makes PAGE, ALTO and hOCR name `image_file` as the page's image, in place of the input.
+    pub fn with_image_file(self, image_file: &'a str) -> Self {
+        Self { image_file, ..self }
     }
 
     /// Writes the page to `out`, which should be buffered.
+    ///
+    /// [`Format::Crops`] is many files, and fails here: see [`Export::write_crops`].
     pub fn write(&self, format: Format, mut out: impl Write) -> io::Result<()> {
-        let out: &mut dyn Write = &mut out;
+        self.write_to(format, &mut out)
+    }
+
+    /// Writes a PNG of each segment at `levels`, and `manifest.csv`, into an existing `folder`.
+    pub fn write_crops(&self, levels: &[Level], folder: &Path) -> io::Result<()> {
+        crops::write(self, levels, folder)
+    }
+
+    fn write_to(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
-            Format::Json => {
-                let mut json = serde_json::to_vec(&self.record())?;
-                json.push(b'\n');
-                out.write_all(&json)
-            }
+            Format::Json => writeln!(out, "{}", serde_json::to_string(&self.record())?),
             Format::Labels => pictures::write_labels(self.page, out),
+            Format::Page => xml::write_page(self, out),
+            Format::Alto => xml::write_alto(self, out),
+            Format::Hocr => xml::write_hocr(self, out),
+            Format::Text => write_text(self.page, out),
             Format::Overlay => overlay::write(self.page, self.image, out),
+            Format::Html => html::write(self, out),
+            Format::Crops => Err(io::Error::other("crops are a folder, not a file")),
             Format::Clean => pictures::write_clean(self.page, out),
+            Format::Image => pictures::write_image(self.image, out),
         }
     }
 
     fn record(&self) -> PageRecord {
         PageRecord::new(self.page, self.name, self.number)
     }
+}
+
+/// A line of text for each line, and an empty one between regions.
+fn write_text(page: &Page, out: &mut dyn Write) -> io::Result<()> {
+    let blocks = page.regions.iter().filter_map(|region| text_of(&region.lines));
+    out.write_all(blocks.map(|block| block + "\n").collect::<Vec<_>>().join("\n").as_bytes())
+}
+
+/// The text of `lines`, one a line, if any was read.
+fn text_of(lines: &[Line]) -> Option<String> {
+    let texts: Vec<String> = lines.iter().filter_map(Line::text).collect();
+    (!texts.is_empty()).then(|| texts.join("\n"))
 }

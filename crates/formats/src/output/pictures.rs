@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
+use image::{DynamicImage, ImageError};
 use tajzia_core::{Ink, Page, Rect, Run, Script};
 
 /// Runs in colours of `N` 8-bit channels: grey or RGB. Later paint covers earlier.
@@ -75,4 +77,12 @@ pub(super) fn write_clean(page: &Page, out: &mut dyn Write) -> io::Result<()> {
         painting.paint(&line.ink, [0]);
     }
     painting.write_on(255, out)
+}
+
+pub(super) fn write_image(image: &DynamicImage, out: &mut dyn Write) -> io::Result<()> {
+    let encoder = PngEncoder::new_with_quality(out, CompressionType::Fast, FilterType::Up);
+    image.write_with_encoder(encoder).map_err(|error| match error {
+        ImageError::IoError(error) => error,
+        other => io::Error::other(other),
+    })
 }

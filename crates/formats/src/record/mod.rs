@@ -4,12 +4,16 @@ mod from_page;
 mod ink;
 mod read;
 
+pub(crate) use from_page::{on_grid, rounded};
 pub use read::RecordError;
 use serde::{Deserialize, Serialize};
 use tajzia_core::{CharacterKind, MarkKind, Rect, RegionKind, Script};
 
 /// The version of the result format that this release writes, and the newest that it reads.
 pub const SCHEMA: u32 = 1;
+
+/// The JSON Schema of the result format.
+pub const JSON_SCHEMA: &str = include_str!("../../schema/result.schema.json");
 
 /// One segmented image. Every list is in logical reading order.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -42,16 +42,21 @@ impl PageRecord {
         Self::from_json(&std::fs::read(path).map_err(ReadError::from)?)
     }
 
-    /// Reads JSON. Fields that it does not know are ignored.
+    /// Reads JSON in UTF-8, or in UTF-16 with a byte-order mark, as PowerShell's `>` saves it.
+    /// Fields that it does not know are ignored.
     pub fn from_json(bytes: &[u8]) -> Result<Self, RecordError> {
         #[derive(Deserialize)]
         struct Version {
             schema: u32,
         }
+        let (text, _, is_malformed) = encoding_rs::UTF_8.decode(bytes);
+        if is_malformed {
+            return Err(RecordError::Invalid("it is not Unicode text: save it as UTF-8".into()));
+        }
         let invalid = |error: serde_json::Error| RecordError::Invalid(error.to_string());
-        match serde_json::from_slice::<Version>(bytes).map_err(invalid)?.schema {
+        match serde_json::from_str::<Version>(&text).map_err(invalid)?.schema {
             newer if newer > SCHEMA => Err(RecordError::Newer(newer)),
-            _ => serde_json::from_slice(bytes).map_err(invalid),
+            _ => serde_json::from_str(&text).map_err(invalid),
         }
     }
 }

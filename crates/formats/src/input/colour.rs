@@ -1,0 +1,57 @@
+//! Every colour type, brought down to 8-bit grey or RGB.
+
+use image::{ColorType, DynamicImage, GrayImage, RgbImage};
+
+/// `image` without transparency, in 8 bits, and in grey unless it has colour.
+pub(super) fn plain(image: DynamicImage) -> DynamicImage {
+    let (width, height) = (image.width(), image.height());
+    let samples = match image.color() {
+        ColorType::L8 => return image,
+        ColorType::L16 => image.into_luma8().into_raw(),
+        ColorType::La8 | ColorType::La16 => flattened::<2>(image.into_luma_alpha8().into_raw()),
+        colour if colour.has_alpha() => grey_if_so(flattened::<4>(image.into_rgba8().into_raw())),
+        _ => grey_if_so(image.into_rgb8().into_raw()),
+    };
+    let image = if samples.len() == width as usize * height as usize {
+        GrayImage::from_raw(width, height, samples).map(DynamicImage::from)
+    } else {
+        RgbImage::from_raw(width, height, samples).map(DynamicImage::from)
+    };
+    image.expect("there are one or three samples a pixel")
+}
+
+/// Lays pixels of `N` samples, alpha last, on a backdrop, and drops the alpha in place.
+fn flattened<const N: usize>(mut samples: Vec<u8>) -> Vec<u8> {
+    let backdrop = if is_light_cutout(samples.as_chunks::<N>().0) { 0 } else { 255 };
+    let count = samples.len() / N;
+    for pixel in 0..count {
+        let alpha = u32::from(samples[pixel * N + N - 1]);
+        for channel in 0..N - 1 {
+            let mixed = u32::from(samples[pixel * N + channel]) * alpha + backdrop * (255 - alpha);
+            samples[pixel * (N - 1) + channel] = ((mixed + 127) / 255) as u8;
+        }
+    }
+    samples.truncate(count * (N - 1));
+    samples
+}
+
+/// Whether this is light lettering on nothing, which would vanish on white.
+fn is_light_cutout<const N: usize>(pixels: &[[u8; N]]) -> bool {
+    const HALF: usize = 128;
+    let solid = pixels.iter().filter(|pixel| usize::from(pixel[N - 1]) >= HALF);
+    let is_light = |pixel: &[u8; N]| {
+        pixel[..N - 1].iter().map(|&sample| usize::from(sample)).sum::<usize>() >= HALF * (N - 1)
+    };
+    solid.clone().all(is_light) && (1..pixels.len() / 2).contains(&solid.count())
+}
+
+/// One sample a pixel if all three always agree: a third of the memory, and the same result.
+fn grey_if_so(mut samples: Vec<u8>) -> Vec<u8> {
+    if samples.as_chunks().0.iter().all(|[red, green, blue]| red == green && green == blue) {
+        let count = samples.len() / 3;
+        (0..count).for_each(|pixel| samples[pixel] = samples[pixel * 3]);
+        samples.truncate(count);
+    }
+    samples.shrink_to_fit();
+    samples
+}

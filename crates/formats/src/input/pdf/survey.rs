@@ -1,0 +1,118 @@
+//! What a PDF page shows, found by running its commands without drawing them.
+
+use hayro::hayro_interpret::font::GlyphRun;
+use hayro::hayro_interpret::util::TransformExt;
+use hayro::hayro_interpret::{
+    BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageData, ImageDrawProps,
+    InterpreterCache, InterpreterSettings, SoftMask, interpret_page,
+};
+use hayro::hayro_syntax::page::Page;
+use hayro::kurbo::{Affine, BezPath, Rect};
+use image::{DynamicImage, ImageBuffer};
+
+use crate::input::check_size;
+
+/// An image, and where it lies on the page as shown.
+#[derive(Clone, Copy)]
+pub(super) struct Placed {
+    pub width: u32,
+    pub height: u32,
+    /// From its pixels to points, with `y` growing downwards.
+    pub transform: Affine,
+}
+
+impl Placed {
+    pub fn bounds(self) -> Rect {
+        let pixels = Rect::new(0.0, 0.0, self.width.into(), self.height.into());
+        self.transform.transform_rect_bbox(pixels)
+    }
+
+    /// Pixels a point, along its finer axis.
+    pub fn scale(self) -> f64 {
+        let [a, b, c, d, ..] = self.transform.as_coeffs();
+        1.0 / a.hypot(b).min(c.hypot(d))
+    }
+}
+
+pub(super) struct Survey {
+    /// The page as shown, in points.
+    pub sheet: Rect,
+    pub images: Vec<Placed>,
+    /// Whether any text or shape is drawn. A scan's hidden OCR text is not.
+    pub has_drawing: bool,
+    /// The pixels of the first image, if it is opaque and fills the page.
+    pub scan: Option<DynamicImage>,
+}
+
+impl Survey {
+    pub fn of(page: &Page, settings: &InterpreterSettings) -> Self {
+        let (width, height) = page.render_dimensions();
+        let sheet = Rect::new(0.0, 0.0, width.into(), height.into());
+        let mut survey = Self { sheet, images: Vec::new(), has_drawing: false, scan: None };
+        let (transform, cache) = (page.initial_transform(true).to_kurbo(), InterpreterCache::new());
+        let mut context = Context::new(transform, sheet, &cache, page.xref(), settings.clone());
+        interpret_page(page, &mut context, &mut survey);
+        survey
+    }
+
+    /// Whether `image` is the whole page to within a pixel, and its pixels are square.
+    fn is_filled_by(&self, image: Placed) -> bool {
+        let (bounds, scale) = (image.bounds(), image.scale());
+        let edges = |rect: Rect| [rect.x0, rect.y0, rect.x1, rect.y1];
+        let mut edges = edges(bounds).into_iter().zip(edges(self.sheet));
+        let stretch =
+            bounds.area() * scale * scale / f64::from(image.width) / f64::from(image.height);
+        edges.all(|(ours, theirs)| (ours - theirs).abs() * scale <= 1.0) && stretch < 1.01
+    }
+
+    fn draw(&mut self, mode: &DrawMode) {
+        self.has_drawing |= !matches!(mode, DrawMode::Invisible);
+    }
+}
+
+impl<'a> Device<'a> for Survey {
+    fn draw_image(&mut self, image: Image<'a, '_>, props: ImageDrawProps<'a>) {
+        let (width, height) = (image.width(), image.height());
+        let placed = Placed { width, height, transform: props.transform };
+        let is_scan = self.images.is_empty() && self.is_filled_by(placed);
+        self.images.push(placed);
+        if let (Image::Raster(raster), true, None, Ok(())) =
+            (image, is_scan, props.soft_mask, check_size(width, height))
+        {
+            raster.with_rgba(
+                |data, alpha| self.scan = pixels(data).filter(|_| alpha.is_none()),
+                None,
+            );
+            // What was drawn before lies under it.
+            self.has_drawing &= self.scan.is_none();
+        }
+    }
+
+    fn draw_path(&mut self, _: &BezPath, _: DrawProps<'a>, mode: &DrawMode) {
+        self.draw(mode);
+    }
+
+    fn draw_glyph_run(&mut self, _: &GlyphRun<'_, 'a>, _: DrawProps<'a>, mode: &DrawMode) {
+        self.draw(mode);
+    }
+
+    fn push_clip_path(&mut self, _: &ClipPath) {}
+
+    fn pop_clip(&mut self) {}
+
+    fn push_transparency_group(&mut self, _: f32, _: Option<SoftMask<'a>>, _: BlendMode) {}
+
+    fn pop_transparency_group(&mut self) {}
+}
+
+fn pixels(data: ImageData) -> Option<DynamicImage> {
+    let (width, height) = (data.width(), data.height());
+    match data {
+        ImageData::Luma(grey) => {
+            ImageBuffer::from_raw(width, height, grey.data).map(DynamicImage::ImageLuma8)
+        }
+        ImageData::Rgb(colour) => {
+            ImageBuffer::from_raw(width, height, colour.data).map(DynamicImage::ImageRgb8)
+        }
+    }
+}
