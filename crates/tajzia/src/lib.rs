@@ -1,7 +1,14 @@
 //! Cuts images of Arabic text into lines, words, sub-words, characters, dots and vowel marks.
 //!
 //! [`Segmenter::segment`] runs the whole pipeline, and a [`Draft`] runs it a stage at a time.
+//! [`Segmenter::segment_file`] starts from a file, an [`Export`] writes a page in any [`Format`],
+//! and [`read_result`] reads one back.
+//!
+//! Two features are on by default: `pdf` reads PDF, and `cli` builds the `tajzia` program.
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod error;
 mod files;
 mod options;
@@ -16,7 +23,9 @@ pub use tajzia_core::{
     Baseline, Character, CharacterKind, Ink, Layout, Line, Mark, MarkKind, Page, Point, Rect,
     Region, RegionKind, Run, Script, Subword, Trace, UnknownChoice, Word,
 };
-pub use tajzia_formats::{Document, Export, Format, PageRecord, ReadError, RecordError, record};
+pub use tajzia_formats::{
+    Document, Export, Format, Level, PageRecord, ReadError, RecordError, record,
+};
 pub use tajzia_graphics::GraphicsMethod;
 pub use tajzia_lines::LineMethod;
 pub use tajzia_model::Model;

@@ -32,6 +32,17 @@ pub struct Options {
     pub recognizer: Recognizer,
 }
 
+impl Options {
+    /// Whether these methods give characters their text.
+    pub fn reads_text(&self) -> bool {
+        match self.recognizer {
+            Recognizer::None => false,
+            Recognizer::Learned => self.characters.name() == Recognizer::Learned.name(),
+            _ => true,
+        }
+    }
+}
+
 impl From<Preset> for Options {
     fn from(preset: Preset) -> Self {
         match preset {

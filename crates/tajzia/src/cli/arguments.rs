@@ -1,0 +1,185 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
+
+use super::selection::{PageRanges, Shard};
+use crate::{
+    CharacterMethod, Document, Format, GraphicsMethod, Layout, Level, LineMethod, Options, Preset,
+    Recognizer, WordMethod,
+};
+
+const EXAMPLES: &str = "\
+Examples:
+  tajzia segment page.png                              JSON on standard output
+  tajzia segment scans/ -o out -f json,overlay         a folder, with pictures to check
+  tajzia segment book.pdf --pages 3-7 -o out -f page,image
+  tajzia segment lines/ --layout line -o out -f crops  letters for training
+  tajzia segment advert.jpg --layout graphics -o out -f clean
+  tajzia segment library/ -o out --resume --shard 2/8  one machine's share
+
+Exit status: 0 all done, 1 some input failed and the rest is done, 2 wrong usage.";
+
+const NO_TEXT: &str = "these methods read no text: use the default ones, or --recognizer graph";
+
+/// A parser that takes its names and their help from a `choices!` enum.
+macro_rules! one_of {
+    ($choices:ty) => {{
+        let value = |choice: &$choices| PossibleValue::new(choice.name()).help(choice.summary());
+        PossibleValuesParser::new(<$choices>::ALL.iter().map(value))
+            .try_map(|name| name.parse::<$choices>())
+    }};
+}
+
+/// Cuts images of Arabic text into lines, words, sub-words, characters, dots and vowel marks.
+#[derive(Debug, Parser)]
+#[command(name = "tajzia", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Segment images, PDFs and folders of them
+    #[command(after_help = EXAMPLES)]
+    Segment(Box<Segment>),
+    /// Print the JSON Schema of a result
+    Schema,
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Debug, Args)]
+pub struct Segment {
+    /// PNG, JPEG, TIFF, BMP, WebP or PDF files, folders of them, or - for standard input
+    #[arg(required = true, value_name = "INPUT")]
+    pub inputs: Vec<PathBuf>,
+    /// The pages to take from each file, such as 3-7 or 1,4,10-
+    #[arg(long, value_name = "RANGES")]
+    pub pages: Option<PageRanges>,
+    /// The resolution for PDF pages that are not scans
+    #[arg(long, default_value_t = Document::DEFAULT_DPI)]
+    #[arg(value_parser = value_parser!(u32).range(30..=2400))]
+    pub dpi: u32,
+    #[command(flatten)]
+    pub output: Output,
+    #[command(flatten)]
+    pub methods: Methods,
+    #[command(flatten)]
+    pub batch: Batch,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Output")]
+pub struct Output {
+    /// The folder for results; without it, one file's result goes to standard output
+    #[arg(short, long, visible_alias = "output", value_name = "DIR")]
+    #[arg(value_hint = ValueHint::DirPath)]
+    pub out: Option<PathBuf>,
+    /// What to write, separated by commas
+    #[arg(short, long = "format", value_name = "FORMAT", value_delimiter = ',')]
+    #[arg(default_value = "json", value_parser = one_of!(Format))]
+    pub formats: Vec<Format>,
+    /// The levels that `--format crops` cuts out
+    #[arg(long, value_name = "LEVEL", value_delimiter = ',')]
+    #[arg(default_value = "line,word,character", value_parser = one_of!(Level))]
+    pub crops: Vec<Level>,
+    /// Repeat the inputs' subfolders in the results folder
+    #[arg(long, requires = "out")]
+    pub tree: bool,
+    /// Replace results that came from other inputs of the same name
+    #[arg(long, requires = "out")]
+    pub overwrite: bool,
+    /// Write a picture after each step into this folder
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub debug: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Batches")]
+pub struct Batch {
+    /// How many threads to use [default: one a core]
+    #[arg(short, long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    pub jobs: Option<u16>,
+    /// Skip pages whose results are already there
+    #[arg(long, requires = "out")]
+    pub resume: bool,
+    /// Do only the Kth of N shares of the pages, counted from 1
+    #[arg(long, value_name = "K/N", requires = "out")]
+    pub shard: Option<Shard>,
+    /// Print errors only
+    #[arg(short, long)]
+    pub quiet: bool,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Methods")]
+pub struct Methods {
+    /// What the images hold
+    #[arg(long, default_value_t, value_parser = one_of!(Layout))]
+    layout: Layout,
+    /// A method for every stage; a stage's own flag overrides it
+    #[arg(long, default_value_t, value_parser = one_of!(Preset))]
+    preset: Preset,
+    /// How lines are found
+    #[arg(long, value_name = "METHOD", value_parser = one_of!(LineMethod))]
+    lines: Option<LineMethod>,
+    /// How words and sub-words are found
+    #[arg(long, value_name = "METHOD", value_parser = one_of!(WordMethod))]
+    words: Option<WordMethod>,
+    /// How sub-words are cut into characters
+    #[arg(long, value_name = "METHOD", value_parser = one_of!(CharacterMethod))]
+    characters: Option<CharacterMethod>,
+    /// Where characters get their text
+    #[arg(long, value_name = "METHOD", value_parser = one_of!(Recognizer))]
+    recognizer: Option<Recognizer>,
+    /// How text is found under `--layout graphics`
+    #[arg(long, value_name = "METHOD", value_parser = one_of!(GraphicsMethod))]
+    graphics: Option<GraphicsMethod>,
+}
+
+impl Methods {
+    pub fn options(&self) -> Options {
+        let mut options = Options::from(self.preset);
+        options.layout = self.layout;
+        options.lines = self.lines.unwrap_or(options.lines);
+        options.words = self.words.unwrap_or(options.words);
+        options.characters = self.characters.unwrap_or(options.characters);
+        options.recognizer = self.recognizer.unwrap_or(options.recognizer);
+        options.graphics = self.graphics.unwrap_or(options.graphics);
+        options
+    }
+}
+
+impl Segment {
+    /// Finds flags that cannot work together.
+    pub fn check(&self) -> Result<(), String> {
+        let Output { out, formats, .. } = &self.output;
+        let options = self.methods.options();
+        let reads_nothing = !options.reads_text();
+        if reads_nothing && self.methods.recognizer == Some(Recognizer::Learned) {
+            return Err("--recognizer learned reads only what --characters learned cuts".into());
+        }
+        if reads_nothing && formats.contains(&Format::Text) {
+            return Err(format!("--format text needs text, and {NO_TEXT}"));
+        }
+        let is_one_file = matches!(&self.inputs[..], [input] if !input.is_dir());
+        match formats[..] {
+            _ if out.is_some() => Ok(()),
+            _ if !is_one_file => Err("a folder or several inputs need -o DIR".into()),
+            [Format::Crops] => Err("--format crops needs -o DIR".into()),
+            [_] => Ok(()),
+            _ => Err("several formats need -o DIR".into()),
+        }
+    }
+
+    /// What the user may not expect of these flags.
+    pub fn warning(&self) -> Option<String> {
+        let is_bare = self.output.formats.contains(&Format::Hocr);
+        (is_bare && !self.methods.options().reads_text())
+            .then(|| format!("hOCR will hold boxes alone, because {NO_TEXT}"))
+    }
+}

@@ -1,0 +1,135 @@
+//! Streams pages through the threads. A file is opened when its turn comes and dropped after its
+//! last page, so memory follows the number of threads and not the number of pages.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use anyhow::{Context, Result, ensure};
+use rayon::prelude::*;
+
+use super::arguments::Segment;
+use super::inputs::{self, Input};
+use super::report::Report;
+use super::selection::Shard;
+use super::store::{self, Store};
+use super::worker::{OpenFile, Outcome, Task, Worker};
+use super::{names, print};
+use crate::{Document, Format, ReadError};
+
+pub fn run(arguments: &Segment, report: &Report) -> Result<()> {
+    let threads = arguments.batch.jobs.map_or(0, usize::from);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
+    pool.build_global().context("cannot start the threads")?;
+    arguments.warning().inspect(|warning| report.note(warning));
+
+    let inputs = inputs::find(&arguments.inputs, report);
+    let stems = names::stems(&inputs, arguments.output.tree, page_count);
+    let worker = Worker::new(arguments)?;
+    let batch = Batch { arguments, worker, report, inputs: &inputs, stems: &stems };
+    match &arguments.output.out {
+        Some(folder) => batch.store(&Store::create(folder, &inputs, arguments.output.overwrite)?),
+        None => batch.print(),
+    }
+}
+
+/// Only a file named as a book is opened to see; the store still guards against any other.
+fn page_count(input: &Input) -> usize {
+    let document = (input.is_book() && input.path.is_file()).then(|| Document::open(&input.path));
+    document.and_then(Result::ok).map_or(1, |document| document.page_count())
+}
+
+struct Batch<'a> {
+    arguments: &'a Segment,
+    worker: Worker<'a>,
+    report: &'a Report,
+    inputs: &'a [Input],
+    stems: &'a [PathBuf],
+}
+
+impl Batch<'_> {
+    fn store(&self, store: &Store) -> Result<()> {
+        let is_stopped = AtomicBool::new(false);
+        let files = || (0..self.inputs.len()).filter(|&index| self.may_take(index));
+        self.report.expect(0, files().count());
+        let tasks = files().flat_map(|index| self.tasks(index));
+        // A thread that waits for help with one page never starts another under `par_bridge`.
+        tasks.take_while(|_| !is_stopped.load(Ordering::Relaxed)).par_bridge().for_each(|task| {
+            match self.worker.store(&task, store) {
+                Ok(Outcome::Done) => self.report.page_done(),
+                Ok(Outcome::Skipped) => self.report.page_skipped(),
+                Err(error) => {
+                    is_stopped.fetch_or(store::is_fatal(&error), Ordering::Relaxed);
+                    self.report.page_failed(&error.context(task.label()));
+                }
+            }
+        });
+        if is_stopped.into_inner() {
+            self.report.note("stopped, as no more can be written: --resume goes on from here");
+        }
+        self.report.summarise();
+        Ok(())
+    }
+
+    /// Prints the pages of the one input in order.
+    fn print(&self) -> Result<()> {
+        let (tasks, format) = (self.tasks(0), self.arguments.output.formats[0]);
+        ensure!(
+            tasks.len() <= 1 || matches!(format, Format::Json | Format::Text),
+            "{}: {} pages of {format} need -o DIR, or --pages to pick one",
+            self.inputs[0].label(),
+            tasks.len(),
+        );
+        for round in tasks.chunks(rayon::current_num_threads()) {
+            let pages: Vec<_> = round.par_iter().map(|t| self.worker.render(t, format)).collect();
+            for (task, page) in round.iter().zip(pages) {
+                match page {
+                    Ok(bytes) => print(&bytes)?,
+                    Err(error) => self.report.failure(&error.context(task.label())),
+                }
+                if format == Format::Text && tasks.len() > 1 {
+                    print(b"\x0c")?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn shard(&self) -> Shard {
+        self.arguments.batch.shard.unwrap_or(Shard::WHOLE)
+    }
+
+    /// A book is shared out page by page. Any other file is opened by one shard alone.
+    fn may_take(&self, index: usize) -> bool {
+        self.inputs[index].is_book() || self.shard().takes(index)
+    }
+
+    /// This shard's pages of the input at `index`.
+    fn tasks(&self, index: usize) -> Vec<Task<'_>> {
+        let input = &self.inputs[index];
+        let mut tasks = self.open(index).unwrap_or_else(|error| {
+            if self.shard().takes(index) {
+                self.report.failure(&anyhow::Error::new(error).context(input.label()));
+            }
+            Vec::new()
+        });
+        let mut turns = index..;
+        tasks.retain(|_| !input.is_book() || turns.next().is_some_and(|t| self.shard().takes(t)));
+        self.report.expect(1, tasks.len());
+        tasks
+    }
+
+    fn open(&self, index: usize) -> Result<Vec<Task<'_>>, ReadError> {
+        let (input, stem) = (&self.inputs[index], self.stems[index].as_path());
+        let bytes = input.read()?;
+        let stamp = self.worker.stamp(input, &bytes);
+        let document = Document::from_bytes(bytes)?.with_dpi(self.arguments.dpi);
+        let (count, ranges) = (document.page_count(), self.arguments.pages.as_ref());
+        if let Some(number) = ranges.map(|ranges| ranges.first()).filter(|&first| first > count) {
+            return Err(ReadError::NoSuchPage { number, count });
+        }
+        let file = Arc::new(OpenFile { input, stem, stamp, document });
+        let numbers = (1..=count).filter(|&n| ranges.is_none_or(|ranges| ranges.contains(n)));
+        Ok(numbers.map(|number| Task { file: Arc::clone(&file), number }).collect())
+    }
+}

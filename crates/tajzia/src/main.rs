@@ -1,0 +1,5 @@
+//! The `tajzia` program.
+
+fn main() -> std::process::ExitCode {
+    tajzia::cli::main()
+}
