@@ -36,9 +36,14 @@ impl<T: Copy + Ord> Grid<T> {
         self.spread(radius, T::max)
     }
 
+    /// Each cell takes the smallest value within `radius` cells.
+    pub fn eroded(&self, radius: usize) -> Self {
+        self.spread(radius, T::min)
+    }
+
     /// Fills the valleys up to `2 * radius` cells wide, and keeps slopes and steps as they are.
     pub fn closed(&self, radius: usize) -> Self {
-        self.dilated(radius).spread(radius, T::min)
+        self.dilated(radius).eroded(radius)
     }
 
     fn spread(&self, radius: usize, pick: impl Fn(T, T) -> T) -> Self {

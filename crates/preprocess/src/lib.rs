@@ -24,6 +24,7 @@
 //! # Ok::<(), tajzia_preprocess::Error>(())
 //! ```
 
+mod cubic;
 mod error;
 mod frame;
 mod grid;
@@ -43,9 +44,8 @@ use tajzia_core::{Ink, Layout, Rect, Trace};
 
 pub use error::{Error, MAX_COMPONENTS};
 pub use frame::Frame;
-use pieces::{Pieces, TextSize};
+use pieces::Pieces;
 use pose::Pose;
-use threshold::Scan;
 
 const KEPT: [u8; 3] = [0, 0, 0];
 const DROPPED: [u8; 3] = [230, 30, 30];
@@ -63,7 +63,8 @@ pub fn prepare(image: &GrayImage, layout: Layout, trace: &Trace) -> Result<(Ink,
         return Ok((Ink::default(), Frame::identity(width, height)));
     }
     let bounds = Rect::of_size(width, height);
-    let (scan, mut pieces, size) = threshold(image);
+    let (scan, mut pieces) = threshold::separate(image);
+    let size = pieces.text_size();
     trace.image("surface", || scan.surface.picture(width, height).convert());
     trace.draw("threshold", bounds, |canvas| canvas.ink(pieces.ink(), KEPT));
 
@@ -85,25 +86,11 @@ pub fn prepare(image: &GrayImage, layout: Layout, trace: &Trace) -> Result<(Ink,
     }
 
     let source = pieces.into_ink();
-    let placement = pose.placement.enlarged(pose::scale(size, (width, height)));
+    let placement = pose.placement.enlarged(pose.scale);
     if placement.is_identity() || source.is_empty() {
         return Ok((source, Frame::identity(width, height)));
     }
-    let ink = resample::upright(&scan, &source, &placement);
+    let ink = resample::upright(&scan, &source, size, &placement);
     trace.draw("upright", placement.upright_bounds(), |canvas| canvas.ink(&ink, KEPT));
     Ok((ink, Frame::new(placement, source)))
-}
-
-/// Separates ink from paper, a second time if the first shows salt-and-pepper noise.
-fn threshold(image: &GrayImage) -> (Scan<'_>, Pieces, TextSize) {
-    let mut scan = Scan::new(image);
-    let mut pieces = Pieces::new(scan.ink());
-    let mut size = pieces.text_size();
-    if speckle::is_peppered(&pieces, size, image.len()) {
-        drop(pieces);
-        scan.smooth();
-        pieces = Pieces::new(scan.ink());
-        size = pieces.text_size();
-    }
-    (scan, pieces, size)
 }

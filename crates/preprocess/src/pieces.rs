@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use tajzia_core::{Ink, Rect, Run};
 
+use crate::grid::Grid;
 use crate::statistics::weighted_quantile;
 
 /// Pieces of fewer pixels are too small to measure a stroke on, at any resolution.
@@ -18,6 +19,11 @@ const LETTER_LENGTHS: Range<f32> = 0.6..12.0;
 const THICKEST_STROKE: f32 = 3.0;
 /// A letter is this many times longer than its strokes are thick. A blot is not.
 const LEAST_SLENDERNESS: f32 = 2.8;
+
+/// Small text has letters of this height in pixels. Anything smaller is not text.
+const SMALL_LETTERS: Range<f32> = 4.0..20.0;
+/// And its strokes are thinner than this many pixels.
+const THIN_PEN: f32 = 2.25;
 
 /// The measures of one connected piece.
 #[derive(Clone, Copy, Debug, Default)]
@@ -53,12 +59,22 @@ pub(crate) struct TextSize {
 }
 
 impl TextSize {
+    /// Whether the pixels are too coarse to show the shapes of strokes and dots, as on a screen.
+    pub fn is_small(&self) -> bool {
+        SMALL_LETTERS.contains(&self.letter) && self.pen < THIN_PEN
+    }
+
     /// Whether `piece` has the size and the strokes of a letter or sub-word, a heading's included.
     pub fn is_letter(&self, piece: &Piece) -> bool {
         let (length, stroke) = (piece.longer_side(), piece.stroke_width());
         LETTER_LENGTHS.contains(&(length / self.letter))
             && stroke < THICKEST_STROKE * self.pen
             && length > LEAST_SLENDERNESS * stroke
+    }
+
+    /// The cell that holds the middle of `bounds`.
+    pub fn cell_of(&self, bounds: Rect) -> (usize, usize) {
+        self.cell(bounds.left.midpoint(bounds.right - 1), bounds.top.midpoint(bounds.bottom - 1))
     }
 
     /// The cell that holds `(x, y)`, in a grid of about one letter height.
@@ -117,6 +133,32 @@ impl Pieces {
     /// The ink of the pieces whose flag is set.
     pub fn select(&self, flags: &[bool]) -> Ink {
         self.runs().filter(|&(_, piece)| flags[piece]).map(|(run, _)| run).collect()
+    }
+
+    /// For each [cell](TextSize::cell), the greatest `value` of a piece with ink in it, or 0.
+    pub fn cells(&self, size: TextSize, value: impl Fn(usize) -> u8) -> Grid<u8> {
+        let values: Vec<u8> = (0..self.pieces.len()).map(value).collect();
+        let (columns, rows) = size.cell(self.ink.bounds().right, self.ink.bounds().bottom);
+        let mut cells = Grid::filled(columns + 1, rows + 1, 0);
+        for (run, piece) in self.runs().filter(|&(_, piece)| values[piece] > 0) {
+            let ((first, row), (last, _)) =
+                (size.cell(run.start, run.y), size.cell(run.end - 1, run.y));
+            (first..=last)
+                .for_each(|column| cells[(column, row)] = values[piece].max(cells[(column, row)]));
+        }
+        cells
+    }
+
+    /// Flags the pieces that share no pixel with `other`.
+    pub fn apart_from(&self, other: &Ink) -> Vec<bool> {
+        let mut flags = vec![true; self.pieces.len()];
+        let mut theirs = other.runs().iter().peekable();
+        for (run, piece) in self.runs() {
+            while theirs.next_if(|their| (their.y, their.end) <= (run.y, run.start)).is_some() {}
+            flags[piece] &=
+                !theirs.peek().is_some_and(|their| their.y == run.y && their.start < run.end);
+        }
+        flags
     }
 
     /// Drops the pieces whose flag is set.

@@ -21,16 +21,10 @@ struct Evidence {
 const ON_A_PAGE: Evidence = Evidence { rise: 1.0, gain: 1.1, length: 20.0 };
 /// A lone line has no neighbours to run into, and may be handwritten.
 const ON_A_LINE: Evidence = Evidence { rise: 3.0, gain: 1.5, length: 20.0 };
-/// Text of smaller letters than this, in pixels, is enlarged.
-const SMALL_LETTER: f32 = 20.0;
-/// Unless its strokes are this many pixels thick, and so have a shape already.
-const THIN_PEN: f32 = 2.3;
-/// Its letters become at least this tall, as in a book at 300 dpi.
+/// Small letters are enlarged to at least this many pixels, as in a book at 300 dpi.
 const ENLARGED_LETTER: f32 = 30.0;
 /// Beyond this factor, interpolation has nothing more to show.
 const LARGEST_SCALE: u32 = 4;
-/// Nothing this small, in pixels, can be text.
-const LEAST_LETTER: f32 = 4.0;
 /// An enlarged page may have as many pixels as A4 at 600 dpi.
 const MOST_ENLARGED_PIXELS: u64 = 35_000_000;
 
@@ -40,6 +34,8 @@ pub(crate) struct Pose {
     pub placement: Placement,
     /// The box of each piece after a turn that makes its lines level. It may be upside down.
     pub boxes: Vec<Rect>,
+    /// How many times to enlarge it.
+    pub scale: u32,
 }
 
 impl Pose {
@@ -49,11 +45,11 @@ impl Pose {
         let across = Sweep::new(&letters, size, Axis::Across);
         if layout == Layout::Line {
             let placement = Placement::new(input, 0, skew(&across, size, &ON_A_LINE), 1);
-            return Self { placement, boxes: Vec::new() };
+            return Self { placement, boxes: Vec::new(), scale: scale(&across, size, input) };
         }
         let level = |sweep: &Sweep, rotation: u16| {
             let placement = Placement::new(input, rotation, skew(sweep, size, &ON_A_PAGE), 1);
-            Self { placement, boxes: boxes(pieces, &placement) }
+            Self { placement, boxes: boxes(pieces, &placement), scale: scale(sweep, size, input) }
         };
         // Both the lines and the shapes of the letters must speak for a turn.
         let down = Sweep::new(&letters, size, Axis::Down);
@@ -70,7 +66,8 @@ impl Pose {
 fn skew(sweep: &Sweep, size: TextSize, needed: &Evidence) -> f32 {
     let direction = sweep.refine();
     let rise = direction.length * direction.degrees.to_radians().tan().abs();
-    let is_clear = rise >= needed.rise * size.pen
+    let is_clear = sweep.is_lined()
+        && rise >= needed.rise * size.pen
         && direction.gain >= needed.gain
         && direction.length >= needed.length * size.letter;
     if is_clear { (direction.degrees * 100.0).round() / 100.0 } else { 0.0 }
@@ -91,8 +88,8 @@ fn boxes(pieces: &Pieces, placement: &Placement) -> Vec<Rect> {
 }
 
 /// How many times to enlarge text of this size, so that thin strokes and dots keep their shape.
-pub(crate) fn scale(size: TextSize, (width, height): (u32, u32)) -> u32 {
-    if !(LEAST_LETTER..SMALL_LETTER).contains(&size.letter) || size.pen >= THIN_PEN {
+fn scale(sweep: &Sweep, size: TextSize, (width, height): (u32, u32)) -> u32 {
+    if !size.is_small() || !sweep.is_lined() {
         return 1;
     }
     let room = (MOST_ENLARGED_PIXELS / (u64::from(width) * u64::from(height))).isqrt() as u32;

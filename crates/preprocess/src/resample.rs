@@ -7,15 +7,24 @@
 //! ones stay whole. Turning or shearing the thresholded ink would leave a step in every stroke.
 //! Only pixels near ink are visited, so the cost follows the ink, and what was removed stays so.
 
-use image::GrayImage;
 use tajzia_core::{Ink, Run};
 
+use crate::cubic::Cubic;
 use crate::frame::placement::{Placement, Position, centre};
 use crate::grid::Grid;
+use crate::pieces::TextSize;
 use crate::threshold::{RowOfBits, Scan};
 
+/// A little under half a pixel, so that rounding never lets in a neighbour's very centre.
+const MARGIN: f64 = 0.499;
+/// A turn keeps the steps of the input's pixels and adds those of its own, so it smooths as well.
+/// This is the most that a line one pixel thick survives.
+const SMOOTHING: f32 = 0.7;
+
 /// The upright form of `ink`, which is some of the ink of `scan`.
-pub(crate) fn upright(scan: &Scan, ink: &Ink, placement: &Placement) -> Ink {
+pub(crate) fn upright(scan: &Scan, ink: &Ink, size: TextSize, placement: &Placement) -> Ink {
+    let smooths = placement.skew != 0.0 && !size.is_small();
+    let cubic = Cubic::new(if smooths { SMOOTHING } else { 0.0 });
     let near = near_ink(ink, placement);
     let mut runs = Vec::with_capacity(ink.runs().len());
     for y in 0..near.rows {
@@ -25,7 +34,7 @@ pub(crate) fn upright(scan: &Scan, ink: &Ink, placement: &Placement) -> Ink {
             while untested != 0 {
                 let bit = untested.trailing_zeros();
                 let at = placement.to_input(centre(index as i32 * 64 + bit as i32, y as i32));
-                inked |= u64::from(is_ink(scan, at)) << bit;
+                inked |= u64::from(is_ink(scan, &cubic, at)) << bit;
                 untested &= untested - 1;
             }
             row.push(inked, &mut runs);
@@ -61,8 +70,6 @@ fn near_ink(ink: &Ink, placement: &Placement) -> Grid<u64> {
 
 /// The spans of x and y in which a pixel of `run` is one of the four nearest.
 fn reach(run: Run, (width, height): (u32, u32)) -> ((f64, f64), (f64, f64)) {
-    // A little under half a pixel, so that rounding never lets in a neighbour's very centre.
-    const MARGIN: f64 = 0.499;
     let span = |start: i32, end: i32, limit: u32| {
         ((f64::from(start) - MARGIN).max(0.0), (f64::from(end) + MARGIN).min(limit.into()))
     };
@@ -85,41 +92,36 @@ fn set(bits: &mut Grid<u64>, y: usize, mut start: usize, end: usize) {
 }
 
 #[inline]
-fn is_ink(scan: &Scan, (x, y): Position) -> bool {
+fn is_ink(scan: &Scan, cubic: &Cubic, (x, y): Position) -> bool {
     let (width, height) = scan.image.dimensions();
-    let limit =
-        scan.surface.at((x as u32).min(width - 1) as usize, (y as u32).min(height - 1) as usize);
-    level_at(&scan.image, (x, y)) < f32::from(limit) - 0.5
+    let (column, row) = ((x as u32).min(width - 1), (y as u32).min(height - 1));
+    cubic.level_at(&scan.image, (x, y))
+        < f32::from(scan.surface.at(column as usize, row as usize)) - 0.5
 }
 
-/// The grey level between pixels, by Catmull-Rom interpolation. The edge pixels repeat outwards.
-#[inline]
-fn level_at(image: &GrayImage, (x, y): Position) -> f32 {
-    let (width, height) = (image.width() as usize, image.height() as usize);
-    // The pixel whose centre is next after the position.
-    let (column, row) = ((x + 0.5) as u32, (y + 0.5) as u32);
-    let across = cubic_weights((x + 0.5 - f64::from(column)) as f32);
-    let down = cubic_weights((y + 0.5 - f64::from(row)) as f32);
-    let nearest =
-        |next: u32, tap: usize, size: usize| (next as usize + tap).saturating_sub(2).min(size - 1);
-    let mut columns = [0.0; 4];
-    for (tap, weight) in down.into_iter().enumerate() {
-        let pixels = &image.as_raw()[nearest(row, tap, height) * width..][..width];
-        let inside = pixels.get((column as usize).wrapping_sub(2)..).and_then(<[u8]>::first_chunk);
-        let levels: [u8; 4] = inside
-            .copied()
-            .unwrap_or_else(|| std::array::from_fn(|tap| pixels[nearest(column, tap, width)]));
-        columns = std::array::from_fn(|tap| columns[tap] + weight * f32::from(levels[tap]));
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_pixels_visited_are_those_with_ink_among_their_four_nearest() {
+        let mut random = fastrand::Rng::with_seed(4);
+        let ink = Ink::from_fn(tajzia_core::Rect::of_size(70, 30), |_, _| random.f32() < 0.1);
+        for (rotation, skew, scale) in [(0, 7.0, 1), (90, 0.0, 1), (180, -15.0, 2), (270, 0.0, 3)] {
+            let placement = Placement::new((70, 30), rotation, skew, scale);
+            let is_near = |x, y| {
+                let (x, y) = placement.to_input(centre(x, y));
+                let around =
+                    [-MARGIN, MARGIN].map(|dx| [-MARGIN, MARGIN].map(|dy| (x + dx, y + dy)));
+                placement.input_bounds().contains(x.floor() as i32, y.floor() as i32)
+                    && around
+                        .as_flattened()
+                        .iter()
+                        .any(|&(x, y)| ink.contains(x.floor() as i32, y.floor() as i32))
+            };
+            let (bits, page) = (near_ink(&ink, &placement), placement.upright_bounds());
+            let is_set = |x, y| bits[(x as usize / 64, y as usize)] >> (x % 64) & 1 == 1;
+            assert_eq!(Ink::from_fn(page, is_set), Ink::from_fn(page, is_near), "{placement:?}");
+        }
     }
-    columns.into_iter().zip(across).map(|(level, weight)| level * weight).sum()
-}
-
-/// The weights of four pixels in a row, for a position `t` of the way from the second to the third.
-#[inline]
-fn cubic_weights(t: f32) -> [f32; 4] {
-    const CUBE: [f32; 4] = [-0.5, 1.5, -1.5, 0.5];
-    const SQUARE: [f32; 4] = [1.0, -2.5, 2.0, -0.5];
-    const LINEAR: [f32; 4] = [-0.5, 0.0, 0.5, 0.0];
-    const CONSTANT: [f32; 4] = [0.0, 1.0, 0.0, 0.0];
-    std::array::from_fn(|tap| ((CUBE[tap] * t + SQUARE[tap]) * t + LINEAR[tap]) * t + CONSTANT[tap])
 }

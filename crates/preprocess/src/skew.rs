@@ -26,6 +26,11 @@ const COARSE_BIN: f32 = 0.4;
 /// lines are not level with each other can mislead the coarse one.
 const FINE_SWEEPS: [(f32, f32); 2] = [(1.5, 0.125), (0.1, 0.025)];
 
+/// Bins slide in steps of this fraction of their width, so that their phase matters little.
+const PHASES: usize = 3;
+/// Lines make a projection at least this many times sharper than chance.
+const LINED: f32 = 2.0;
+
 /// Which way the lines run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Axis {
@@ -52,6 +57,8 @@ pub(crate) struct Sweep {
     degrees: f32,
     /// The sharpness of the best coarse projection.
     pub sharpness: f32,
+    /// What it would be if the sample were scattered at random.
+    chance: f32,
 }
 
 impl Sweep {
@@ -61,7 +68,20 @@ impl Sweep {
         let steepest = sample.breadth.atan2(sample.length).to_degrees().min(STEEPEST);
         let (degrees, sharpness) =
             sample.sharpest(0.0, steepest, COARSE_STEP, COARSE_BIN * size.letter);
-        Self { sample: Sample::new(ink, axis, FINE_SAMPLE), size, steepest, degrees, sharpness }
+        let chance = (2 * PHASES * sample.points.len()) as f32;
+        Self {
+            sample: Sample::new(ink, axis, FINE_SAMPLE),
+            size,
+            steepest,
+            degrees,
+            sharpness,
+            chance,
+        }
+    }
+
+    /// Whether the ink lies in lines at all. Noise does not.
+    pub fn is_lined(&self) -> bool {
+        self.sharpness > LINED * self.chance
     }
 
     pub fn refine(&self) -> Direction {
@@ -116,8 +136,6 @@ impl Sample {
     }
 
     fn sharpness(&self, degrees: f32, bin: f32) -> f32 {
-        // Counting in thirds of a bin, and sliding the bins, makes their phase matter little.
-        const PHASES: usize = 3;
         let per_pixel = PHASES as f32 / bin.max(1.0);
         let (sin, cos) = degrees.to_radians().sin_cos();
         let (sin, cos) = (sin * per_pixel, cos * per_pixel);

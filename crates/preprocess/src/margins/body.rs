@@ -25,7 +25,7 @@ impl Letters {
         let (columns, rows) = size.cell(page.right, page.bottom);
         let mut weights = Grid::filled(columns + 1, rows + 1, 0_u8);
         for letter in letters {
-            let weight = &mut weights[cell(letter, size)];
+            let weight = &mut weights[size.cell_of(letter.upright)];
             *weight = weight.saturating_add(if letter.is_soft { 1 } else { SOFT_PER_CRISP });
         }
         Self {
@@ -37,7 +37,7 @@ impl Letters {
 
     /// Whether a crisp letter is near `item`, or is `item`.
     pub fn are_near(&self, item: &Item) -> bool {
-        self.near[cell(item, self.size)]
+        self.near[self.size.cell_of(item.upright)]
     }
 
     /// The box around those of `letters` that stand in crowds.
@@ -53,12 +53,7 @@ impl Letters {
                 cells().for_each(|cell| crowded[cell] = true);
             }
         }
-        let text = letters.filter(|letter| crowded[cell(letter, self.size)]);
+        let text = letters.filter(|letter| crowded[self.size.cell_of(letter.upright)]);
         Some(Rect::around(text.map(|letter| letter.upright))).filter(|body| !body.is_empty())
     }
-}
-
-fn cell(item: &Item, size: TextSize) -> (usize, usize) {
-    let centre = item.upright.centre();
-    size.cell(centre.x as i32, centre.y as i32)
 }

@@ -6,6 +6,7 @@ use tajzia_core::Rect;
 use crate::pieces::{Piece, Pieces, TextSize};
 use crate::pose::Pose;
 use crate::statistics::weighted_median;
+use crate::threshold::range;
 
 /// An edge with less than this share of the text's steepness is a shadow's, or dust in the dark.
 const SOFT: f32 = 0.33;
@@ -77,16 +78,12 @@ fn contact(pieces: &Pieces, inside: Rect) -> Vec<u32> {
 
 /// For each piece, the mean change in grey level across its edge, over two pixels.
 fn steepness(pieces: &Pieces, image: &GrayImage) -> Vec<f32> {
-    let (right, bottom) = (image.width() as i32 - 1, image.height() as i32 - 1);
-    let at = |x: i32, y: i32| image[(x.clamp(0, right) as u32, y.clamp(0, bottom) as u32)][0];
     let mut sums = vec![(0, 0); pieces.all().len()];
     for (run, piece) in pieces.runs() {
         let (sum, count) = &mut sums[piece];
         if *count < RUNS_MEASURED {
             let (x, y) = (if run.start == 0 { run.end - 1 } else { run.start }, run.y);
-            let around = [at(x, y), at(x - 1, y), at(x + 1, y), at(x, y - 1), at(x, y + 1)];
-            let range = around.into_iter().fold(0, u8::max) - around.into_iter().fold(255, u8::min);
-            (*sum, *count) = (*sum + u32::from(range), *count + 1);
+            (*sum, *count) = (*sum + u32::from(range(image, x, y, 1)), *count + 1);
         }
     }
     sums.into_iter().map(|(sum, count)| sum as f32 / count as f32).collect()

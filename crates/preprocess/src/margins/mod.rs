@@ -36,7 +36,7 @@ const THICKEST_RULE: f32 = 2.5;
 /// Without text to compare with, a border is this many times longer than thick.
 const LONE_BORDER_ASPECT: f32 = 20.0;
 /// Without text, a piece is dust if the image is this many times longer.
-const LONE_DUST: f32 = 150.0;
+const LONE_DUST: f32 = 200.0;
 
 /// Flags the pieces that are not on the page.
 pub(crate) fn find(pieces: &Pieces, size: TextSize, pose: &Pose, image: &GrayImage) -> Vec<bool> {
@@ -50,11 +50,20 @@ pub(crate) fn find(pieces: &Pieces, size: TextSize, pose: &Pose, image: &GrayIma
         return without_text(&items, pose.placement.input_bounds());
     };
     let margins = Margins { body, letters, size };
-    let is_edge = |item: &&Item| margins.is_border(item) && margins.is_thick(item);
-    let sheet =
-        items.iter().filter(is_edge).fold(page, |sheet, edge| margins.trim(sheet, edge.upright));
-    let flag = |item| is_facing(item) || margins.is_border(item) || margins.is_stray(item, sheet);
-    items.iter().map(flag).collect()
+    let is_border: Vec<bool> = items.iter().map(|item| margins.is_border(item)).collect();
+    let is_edge = |index: usize| is_border[index] && margins.is_thick(&items[index]);
+    let edges = (0..items.len()).filter(|&index| is_edge(index));
+    let sheet = edges.fold(page, |sheet, edge| margins.trim(sheet, items[edge].upright));
+    let by_edge = pieces.cells(size, |index| is_edge(index).into()).dilated(NEAR as usize);
+    let is_off_sheet =
+        |item: &Item| !sheet.encloses(item.upright) || by_edge[size.cell_of(item.piece.bounds)] > 0;
+    let is_stray =
+        |item: &Item| margins.is_apart(item) && (is_off_sheet(item) || margins.is_dirt(item));
+    items
+        .iter()
+        .zip(&is_border)
+        .map(|(item, &border)| border || is_facing(item) || is_stray(item))
+        .collect()
 }
 
 /// What lies around the body of the text.
@@ -108,15 +117,19 @@ impl Margins {
         sheet
     }
 
-    fn is_stray(&self, item: &Item, sheet: Rect) -> bool {
-        let is_apart = item.upright.intersection(self.body.grown(self.near() / 2)).is_empty();
-        let is_small = item.piece.shorter_side() < LARGE * self.size.letter;
+    /// Whether it is clear of the text, and too small for a picture.
+    fn is_apart(&self, item: &Item) -> bool {
+        item.upright.intersection(self.body.grown(self.near() / 2)).is_empty()
+            && item.piece.shorter_side() < LARGE * self.size.letter
+    }
+
+    /// Whether it is a patch of shadow, or a blot far to the side.
+    fn is_dirt(&self, item: &Item) -> bool {
         let (is_thick, is_alone) = (self.is_thick(item), !self.letters.are_near(item));
-        let is_shadow = item.is_soft && (is_thick || is_alone);
+        let is_aside = item.upright.horizontal_overlap(self.body) < -self.near();
         let is_level = item.upright.vertical_overlap(self.body) > 0;
-        let is_blot = item.upright.horizontal_overlap(self.body) < -self.near()
-            && (is_thick && is_level || item.is_cut && is_alone);
-        is_apart && is_small && (is_shadow || is_blot || !sheet.encloses(item.upright))
+        item.is_soft && (is_thick || is_alone)
+            || is_aside && (is_thick && is_level || item.is_cut && is_alone)
     }
 }
 
@@ -127,8 +140,7 @@ fn without_text(items: &[Item], image: Rect) -> Vec<bool> {
     };
     let longest_dust = image.right.max(image.bottom) as f32 / LONE_DUST;
     let is_dirt = |item: &Item| item.is_soft || is_border(item);
-    let is_blank = items
-        .iter()
-        .all(|item| is_dirt(item) || item.piece.longer_side() < longest_dust && !item.is_letter);
+    let is_blank =
+        items.iter().all(|item| is_dirt(item) || item.piece.longer_side() < longest_dust);
     items.iter().map(|item| is_blank || is_dirt(item)).collect()
 }

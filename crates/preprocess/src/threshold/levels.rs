@@ -19,8 +19,10 @@ const FAINTEST_INK: f32 = 0.12;
 const SHOW_THROUGH: f32 = 0.42;
 /// A cell with this share of the page's contrast all over is inside a stroke, not in shadow.
 const SOLID: f32 = 0.8;
+/// Unless something nearby is darker still by this share.
+const FLAT: f32 = 0.13;
 /// Ink is at least this many standard deviations of the noise darker than paper.
-const NOISE_MARGIN: f32 = 4.0;
+pub(super) const NOISE_MARGIN: f32 = 4.0;
 /// And at least this many grey levels, which covers the ripples of JPEG.
 const LEAST_DEPTH: f32 = 10.0;
 /// The brightest of a cell's 64 blocks is this many standard deviations above the paper.
@@ -29,7 +31,15 @@ const BRIGHTEST_BIAS: f32 = 1.2;
 const NOISE_SAMPLES: usize = 20_000;
 
 /// Whether the strokes are lighter than their ground: the mean lies near the ground's level.
+///
+/// They are not if most of the image is too light for that, whatever the edges of borders say.
 pub(super) fn is_light_on_dark(cells: &Grid<Cell>) -> bool {
+    let brightest = cells.values.iter().map(|cell| cell.brightest).max().unwrap_or(0);
+    let has_room =
+        |cell: &&Cell| absorbed(cell.mean, brightest) as f32 > 255.0 * FAINTEST_INK / 2.0;
+    if 2 * cells.values.iter().filter(has_room).count() < cells.values.len() {
+        return false;
+    }
     let [columns, rows] = [cells.columns, cells.rows].map(|side| side.div_ceil(POLARITY_BLOCK));
     let mut blocks = Grid::filled(columns, rows, (u8::MAX, 0, 0, 0));
     for row in 0..cells.rows {
@@ -71,24 +81,20 @@ impl Levels {
         let brightest = cells.map(|cell| cell.brightest.saturating_sub(bias).max(cell.mean));
         let darkest = cells.map(|cell| cell.darkest.saturating_add(bias));
         let contrast = page_contrast(&darkest.zip(&brightest.closed(1), absorbed));
-        let around = brightest.closed(THICKEST_STROKE_RADIUS);
-        let is_solid = |own, around| f32::from(absorbed(own, around)) > 255.0 * SOLID * contrast;
-        let paper =
-            brightest.zip(&around, |own, around| if is_solid(own, around) { around } else { own });
-        let paper = paper.closed(1);
+        let paper = with_strokes_filled(&brightest, &darkest, contrast).closed(1);
         let nearby_contrast = darkest.zip(&paper, absorbed).dilated(INK_RADIUS);
         Self { paper, nearby_contrast, contrast, noise }
     }
 
-    /// Whether noise would reach halfway from typical paper to ink.
-    pub fn is_noisy(&self) -> bool {
+    /// The grey levels from typical paper to halfway to the ink.
+    pub fn typical_depth(&self) -> f32 {
         let total: u64 = self.paper.values.iter().map(|&level| u64::from(level)).sum();
         let paper = total as f32 / self.paper.values.len() as f32;
-        NOISE_MARGIN * self.noise > (paper * self.contrast / 2.0).max(LEAST_DEPTH)
+        (paper * self.contrast / 2.0).max(LEAST_DEPTH)
     }
 
-    /// The level of a pixel that ink covers by the share `coverage`.
-    pub fn surface(&self, coverage: f32) -> Surface {
+    /// The level of a pixel that ink half covers.
+    pub fn halfway(&self) -> Surface {
         let least_depth = (NOISE_MARGIN * self.noise).max(LEAST_DEPTH);
         let faintest = (SHOW_THROUGH * self.contrast).max(FAINTEST_INK);
         Surface(self.paper.zip(&self.nearby_contrast, |paper, nearby| {
@@ -98,9 +104,27 @@ impl Levels {
             } else {
                 nearby.min(self.contrast)
             };
-            (paper - (paper * contrast * coverage).max(least_depth) + 0.5) as u8
+            (paper - (paper * contrast / 2.0).max(least_depth) + 0.5) as u8
         }))
     }
+}
+
+/// The brightest levels, with the paper around a thick stroke in place of the cells inside it.
+fn with_strokes_filled(brightest: &Grid<u8>, darkest: &Grid<u8>, contrast: f32) -> Grid<u8> {
+    let mut paper = brightest.closed(THICKEST_STROKE_RADIUS);
+    let ink = darkest.eroded(INK_RADIUS);
+    for (paper, (&own, &ink)) in
+        paper.values.iter_mut().zip(brightest.values.iter().zip(&ink.values))
+    {
+        let depth = f32::from(*paper) * contrast;
+        let is_dark = f32::from(*paper - own) > SOLID * depth;
+        // Deep shadow can be as dark as ink is elsewhere, but it has darker ink on it.
+        let is_flat = f32::from(own.saturating_sub(ink)) < FLAT * depth;
+        if !(is_dark && is_flat) {
+            *paper = own;
+        }
+    }
+    paper
 }
 
 /// The share of the paper's light that is missing at `level`, out of 255.

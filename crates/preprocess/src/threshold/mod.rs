@@ -2,7 +2,8 @@
 //!
 //! **Method.** One pass finds the darkest and brightest level of each 16 × 16 cell. The paper is
 //! the brightest level, with the cells inside thick strokes filled from around them. The ink is the
-//! darkest level nearby. A second pass compares each pixel with a surface between the two.
+//! darkest level nearby. A second pass compares each pixel with a surface between the two. A
+//! noisy image is smoothed and measured again, and a blurred one is sharpened.
 //!
 //! **Why it works.** Shadow scales paper and ink alike, so the level of a half-covered pixel is a
 //! fixed share of the paper's. Unlike Sauvola's threshold, that does not move with the density of
@@ -15,6 +16,7 @@
 
 mod cells;
 mod levels;
+mod sharpen;
 mod smooth;
 mod surface;
 
@@ -24,45 +26,81 @@ use fearless_simd::Level;
 use image::GrayImage;
 use tajzia_core::Ink;
 
+use crate::grid::Grid;
+use crate::pieces::Pieces;
+use crate::speckle;
+use cells::Cell;
 use levels::Levels;
+pub(crate) use sharpen::range;
 pub(crate) use surface::RowOfBits;
 use surface::Surface;
 
-/// The share of a pixel that ink must cover.
-const COVERAGE: f32 = 0.5;
+/// Edges less crisp than this are blurred. Anti-aliasing alone leaves them crisper.
+const BLURRED: f32 = 0.92;
+/// Sharpening makes the noise about this many times stronger.
+const SHARPENING_GAIN: f32 = 2.0;
+/// The sharpening reaches this many pen widths, to the paper either side of a stroke.
+const SHARPENING_REACH: f32 = 0.55;
 
 /// An image with dark text on light paper, and the threshold between them.
 pub(crate) struct Scan<'a> {
     pub image: Cow<'a, GrayImage>,
     pub surface: Surface,
+    /// How many grey levels the threshold typically lies below the paper.
+    depth: f32,
+    /// The standard deviation of the noise.
+    noise: f32,
+}
+
+/// Separates ink from paper in `image`, which has pixels. A clean image is not copied.
+pub(crate) fn separate(image: &GrayImage) -> (Scan<'_>, Pieces) {
+    let mut scan = Scan::new(image);
+    let mut pieces = Pieces::new(scan.ink());
+    if !scan.bears_noise(1.0) || speckle::is_peppered(&pieces, image.len()) {
+        drop(pieces);
+        let mut image = scan.image.into_owned();
+        smooth::smooth(&mut image);
+        scan = Scan::of_dark_text(&cells::survey(&image, Level::new()), Cow::Owned(image));
+        let pieces = Pieces::new(scan.ink());
+        return (scan, pieces);
+    }
+    let size = pieces.text_size();
+    let is_blurred = || size.is_small() || sharpen::crispness(&scan.image, pieces.ink()) < BLURRED;
+    if scan.bears_noise(SHARPENING_GAIN) && is_blurred() {
+        let reach = (SHARPENING_REACH * size.pen).round().max(1.0) as usize;
+        scan.image = Cow::Owned(sharpen::sharpened(&scan.image, reach, Level::new()));
+        // It may mend what was ink already, but not make ink of show-through.
+        let before = pieces.into_ink();
+        pieces = Pieces::new(scan.ink());
+        pieces.remove(&pieces.apart_from(&before));
+    }
+    (scan, pieces)
 }
 
 impl<'a> Scan<'a> {
-    /// Measures `image`, which has pixels. It is copied only if it must be inverted or smoothed.
-    pub fn new(image: &'a GrayImage) -> Self {
-        let mut image = Cow::Borrowed(image);
-        let mut cells = cells::survey(&image, Level::new());
-        if levels::is_light_on_dark(&cells) {
-            image.to_mut().iter_mut().for_each(|level| *level = !*level);
-            cells = cells::survey(&image, Level::new());
+    fn new(image: &'a GrayImage) -> Self {
+        let cells = cells::survey(image, Level::new());
+        if !levels::is_light_on_dark(&cells) {
+            return Self::of_dark_text(&cells, Cow::Borrowed(image));
         }
-        let levels = Levels::estimate(&cells, levels::noise(&image));
-        let mut scan = Self { image, surface: levels.surface(COVERAGE) };
-        if levels.is_noisy() {
-            scan.smooth();
-        }
-        scan
+        let mut inverted = image.clone();
+        inverted.iter_mut().for_each(|level| *level = !*level);
+        Self::of_dark_text(&cells::survey(&inverted, Level::new()), Cow::Owned(inverted))
     }
 
-    /// Blurs away noise of single pixels, and measures again.
-    pub fn smooth(&mut self) {
-        smooth::smooth(self.image.to_mut());
-        let cells = cells::survey(&self.image, Level::new());
-        self.surface = Levels::estimate(&cells, levels::noise(&self.image)).surface(COVERAGE);
+    fn of_dark_text(cells: &Grid<Cell>, image: Cow<'a, GrayImage>) -> Self {
+        let noise = levels::noise(&image);
+        let levels = Levels::estimate(cells, noise);
+        Self { image, surface: levels.halfway(), depth: levels.typical_depth(), noise }
+    }
+
+    /// Whether the noise, made `gain` times stronger, would still not pass for ink.
+    fn bears_noise(&self, gain: f32) -> bool {
+        gain * levels::NOISE_MARGIN * self.noise <= self.depth
     }
 
     /// The pixels darker than the threshold.
-    pub fn ink(&self) -> Ink {
+    fn ink(&self) -> Ink {
         self.surface.ink(&self.image, Level::new())
     }
 }

@@ -1,0 +1,92 @@
+//! One half of an unsharp mask, for images whose blur is a fair part of the stroke's width.
+//!
+//! Blur leaves a hairline paler than halfway, and a laxer threshold would join marks to their
+//! letters. Darkening only what is darker than its surroundings mends the hairline, and leaves gaps
+//! and the edges of broad strokes in place. The other half, which lightens, would turn the sheen
+//! inside strokes into holes.
+
+use fearless_simd::{Level, dispatch};
+use image::GrayImage;
+use tajzia_core::Ink;
+
+use crate::statistics::weighted_median;
+
+/// The edges sampled to judge the blur.
+const EDGE_SAMPLES: usize = 1000;
+
+/// The share of an edge's step in grey level that falls within a pixel of it: 1 if it is crisp.
+pub(super) fn crispness(image: &GrayImage, ink: &Ink) -> f32 {
+    let edges = ink.runs().iter().step_by(ink.runs().len() / EDGE_SAMPLES + 1);
+    let shares = edges.map(|run| {
+        let [near, far] = [1, 3].map(|reach| f32::from(range(image, run.start, run.y, reach)));
+        (near / far.max(1.0), 1)
+    });
+    weighted_median(shares.collect()).unwrap_or(1.0)
+}
+
+/// The range of grey levels within `reach` pixels of `(x, y)`, along its row and its column.
+pub(crate) fn range(image: &GrayImage, x: i32, y: i32, reach: i32) -> u8 {
+    let (right, bottom) = (image.width() as i32 - 1, image.height() as i32 - 1);
+    let at = |x: i32, y: i32| image[(x.clamp(0, right) as u32, y.clamp(0, bottom) as u32)][0];
+    let levels = (-reach..=reach).flat_map(|step| [at(x + step, y), at(x, y + step)]);
+    let (low, high) = levels.fold((255, 0), |(low, high), level| (level.min(low), level.max(high)));
+    high - low
+}
+
+/// Takes from each pixel as much as it is darker than the mean of the four pixels `reach` away.
+/// The edge pixels repeat outwards.
+pub(super) fn sharpened(image: &GrayImage, reach: usize, level: Level) -> GrayImage {
+    let (width, height) = (image.width() as usize, image.height() as usize);
+    let row = |y: usize| &image.as_raw()[y.min(height - 1) * width..][..width];
+    let mut output = GrayImage::new(image.width(), image.height());
+    let mut padded = vec![0; width + 2 * reach];
+    for (y, sharp) in output.chunks_exact_mut(width).enumerate() {
+        let own = row(y);
+        padded[..reach].fill(own[0]);
+        padded[reach..][..width].copy_from_slice(own);
+        padded[reach + width..].fill(own[width - 1]);
+        let around = [row(y.saturating_sub(reach)), row(y + reach), &padded, &padded[2 * reach..]];
+        dispatch!(level, _simd => sharpen_row(own, around, sharp));
+    }
+    output
+}
+
+// Nothing here can overflow. Wrapping arithmetic lets checked builds vectorise it too.
+#[inline(always)]
+fn sharpen_row(own: &[u8], [above, below, left, right]: [&[u8]; 4], sharp: &mut [u8]) {
+    let add = |(&a, &b): (&u8, &u8)| i16::from(a).wrapping_add(b.into());
+    let around = above.iter().zip(below).map(add).zip(left.iter().zip(right).map(add));
+    for ((sharp, &own), (down, across)) in sharp.iter_mut().zip(own).zip(around) {
+        let excess = (i16::from(own) << 2).wrapping_sub(down).wrapping_sub(across);
+        *sharp = (excess >> 2).min(0).wrapping_add(own.into()).max(0) as u8;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use image::Luma;
+    use imageproc::{filter::filter, kernel::Kernel};
+
+    use super::*;
+    use crate::threshold::tests::{SIZES, levels, noise};
+
+    #[test]
+    fn every_instruction_set_agrees_with_imageproc() {
+        let mut weights = [0; 25];
+        [2, 10, 14, 22].into_iter().for_each(|index| weights[index] = -1);
+        weights[12] = 4;
+        for (width, height) in SIZES {
+            let image = noise(width, height);
+            let kernel = Kernel::new(&weights, 5, 5);
+            let excess = filter::<_, i32, _, Luma<i32>>(&image, kernel, |sum| sum.div_euclid(4));
+            let sharp = image
+                .iter()
+                .zip(excess.iter())
+                .map(|(&own, &excess)| i32::from(own) + excess.min(0));
+            let expected: Vec<u8> = sharp.map(|level| level.max(0) as u8).collect();
+            for level in levels() {
+                assert_eq!(sharpened(&image, 2, level).into_raw(), expected);
+            }
+        }
+    }
+}
