@@ -1,12 +1,12 @@
 //! Polygons for the formats that want one at every level.
 //!
-//! A line has its own polygon. A word or glyph gets the part of it that lies in the convex hull of
-//! its ink, and a region gets the hull of its lines. So each outline lies inside its parent's, as
-//! PAGE's validators demand.
+//! A line has its own polygon. A word or glyph gets the part of its parent's that lies in the
+//! convex hull of its ink, and a region gets the hull of its lines. So each outline lies inside its
+//! parent's, as PAGE's validators demand.
 
 use imageproc::geometry::convex_hull;
 use imageproc::point::Point as HullPoint;
-use tajzia_core::{Ink, Line, Page, Point, Region};
+use tajzia_core::{Ink, Line, Page, Point, Rect, Region};
 
 use crate::record::on_grid;
 
@@ -22,18 +22,24 @@ pub(super) fn of_line(line: &Line, page: &Page) -> Polygon {
     if polygon.len() < 3 { on_grid(&line.bounds().corners(), page) } else { polygon }
 }
 
-/// The outline of `ink`, which belongs to the line outlined by `line`.
-pub(super) fn of_ink(ink: &Ink, line: &Polygon, page: &Page) -> Polygon {
+/// The outline of `ink`, which belongs to the segment outlined by `parent`.
+pub(super) fn of_ink(ink: &Ink, parent: &Polygon, page: &Page) -> Polygon {
     let hull = hull(ink.rows().flat_map(|row| {
         let (y, left, right) = (row[0].y, row[0].start, row[row.len() - 1].end);
         [[left, y], [left, y + 1], [right, y], [right, y + 1]]
     }));
-    if hull.len() < 3 {
-        return on_grid(&ink.bounds().corners(), page);
-    }
-    let clipped = edges(&points(&hull)).fold(points(line), |rest, edge| right_of(edge, &rest));
-    let clipped = tidy(on_grid(&clipped, page));
-    if is_simple(&clipped) { clipped } else { hull }
+    // Where the hull would cut the parent's outline in two, a wider window takes in the bridge.
+    let (bounds, sheet) = (ink.bounds(), Rect::of_size(page.width, page.height));
+    let across_the_line = match page.rotation {
+        90 | 270 => Rect { left: sheet.left, right: sheet.right, ..bounds },
+        _ => Rect { top: sheet.top, bottom: sheet.bottom, ..bounds },
+    };
+    let windows = [points(&hull), bounds.corners().into(), across_the_line.corners().into()];
+    let clip = |window: &Vec<Point>| {
+        let inside = edges(window).fold(points(parent), |rest, edge| right_of(edge, &rest));
+        tidy(on_grid(&inside, page))
+    };
+    windows.iter().map(clip).find(is_simple).unwrap_or_else(|| on_grid(&bounds.corners(), page))
 }
 
 /// The baseline from left to right on the upright page, whatever the script: kraken and
@@ -110,8 +116,6 @@ fn points(polygon: &Polygon) -> Vec<Point> {
 
 #[cfg(test)]
 mod tests {
-    use tajzia_core::Rect;
-
     use super::*;
 
     #[test]
@@ -124,10 +128,11 @@ mod tests {
     }
 
     #[test]
-    fn a_hull_that_its_line_would_cut_in_two_stays_whole() {
+    fn a_hull_that_would_be_cut_in_two_takes_in_the_bridge() {
         let posts = Ink::from_picture("#...#");
         let line = vec![[0, 0], [1, 0], [2, 5], [4, 0], [9, 0], [9, 9], [0, 9]];
-        let page = Page::new(9, 9, Vec::new());
-        assert_eq!(of_ink(&posts, &line, &page), on_grid(&Rect::new(0, 0, 5, 1).corners(), &page));
+        let mut outline = of_ink(&posts, &line, &Page::new(9, 9, Vec::new()));
+        outline.sort();
+        assert_eq!(outline, [[0, 0], [0, 9], [1, 0], [2, 5], [4, 0], [5, 0], [5, 9]]);
     }
 }

@@ -35,7 +35,10 @@ pub(super) fn write(page: &Page, image: &DynamicImage, out: &mut dyn Write) -> i
     for (index, character) in arabic.flat_map(Line::characters).enumerate() {
         character.parts().for_each(|ink| painting.paint(ink, distinct_colour(index)));
     }
-    painting.write_over(|y, row| fill_faded(image, y as u32, row), out)
+    let boxes = page.lines().map(|line| line.bounds().grown(pen.width));
+    let behind_lines: Ink =
+        boxes.flat_map(|b| (b.top..b.bottom).map(move |y| Run::new(y, b.left, b.right))).collect();
+    painting.write_over(|y, row| fill_background(image, y, behind_lines.row(y), row), out)
 }
 
 fn paint_guides(painting: &mut Painting<3>, line: &Line, pen: Pen) {
@@ -49,16 +52,20 @@ fn paint_guides(painting: &mut Painting<3>, line: &Line, pen: Pen) {
     painting.paint(&pen.closed(&line.polygon), ARABIC_OUTLINE);
 }
 
-/// Row `y` of `image`, halfway to white: its colours still show, and the paint stands out.
-fn fill_faded(image: &DynamicImage, y: u32, row: &mut [[u8; 3]]) {
-    let fade = |value: u8| 128 + value / 2;
+/// Row `y` of `image`, paled so that the paint stands out: all of a grey image, and a colour one
+/// behind its lines only.
+fn fill_background(image: &DynamicImage, y: i32, behind_lines: &[Run], row: &mut [[u8; 3]]) {
     if let Some(grey) = image.as_luma8() {
         let values = &grey.as_raw()[y as usize * row.len()..];
-        return row.iter_mut().zip(values).for_each(|(pixel, &value)| *pixel = [fade(value); 3]);
+        return row.iter_mut().zip(values).for_each(|(pixel, value)| *pixel = [128 + value / 2; 3]);
     }
     for (pixel, x) in row.iter_mut().zip(0..) {
-        let [red, green, blue, _] = image.get_pixel(x, y).0;
-        *pixel = [red, green, blue].map(fade);
+        let [red, green, blue, _] = image.get_pixel(x, y as u32).0;
+        *pixel = [red, green, blue];
+    }
+    for run in behind_lines {
+        let pixels = row.iter_mut().take(run.end as usize).skip(run.start.max(0) as usize);
+        pixels.flatten().for_each(|value| *value = 192 + *value / 4);
     }
 }
 

@@ -1,9 +1,9 @@
-//! PNGs painted from runs, a row at a time, so that no whole picture is held in memory.
+//! PNGs painted from runs, a row at a time, so that no picture is held uncompressed.
 
 use std::io::{self, Write};
 
+use image::DynamicImage;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
-use image::{DynamicImage, ImageError};
 use tajzia_core::{Ink, Page, Rect, Run, Script};
 
 /// Runs in colours of `N` 8-bit channels: grey or RGB. Later paint covers earlier.
@@ -33,7 +33,9 @@ impl<const N: usize> Painting<N> {
     ) -> io::Result<()> {
         let Rect { left, top, bottom, .. } = self.bounds;
         let (width, height) = (self.bounds.width(), self.bounds.height());
-        let mut encoder = png::Encoder::new(out, width as u32, height as u32);
+        // The encoder would hide the kind of a write error, so it writes to memory.
+        let mut png = Vec::new();
+        let mut encoder = png::Encoder::new(&mut png, width as u32, height as u32);
         encoder.set_color(if N == 1 { png::ColorType::Grayscale } else { png::ColorType::Rgb });
         encoder.set_compression(png::Compression::Fast);
         encoder.set_filter(png::Filter::Up);
@@ -51,7 +53,8 @@ impl<const N: usize> Painting<N> {
             rows.write_all(row.as_flattened())?;
         }
         rows.finish()?;
-        Ok(writer.finish()?)
+        writer.finish()?;
+        out.write_all(&png)
     }
 
     /// Writes the paint on plain paper, whose channels all have the value `paper`.
@@ -80,9 +83,8 @@ pub(super) fn write_clean(page: &Page, out: &mut dyn Write) -> io::Result<()> {
 }
 
 pub(super) fn write_image(image: &DynamicImage, out: &mut dyn Write) -> io::Result<()> {
-    let encoder = PngEncoder::new_with_quality(out, CompressionType::Fast, FilterType::Up);
-    image.write_with_encoder(encoder).map_err(|error| match error {
-        ImageError::IoError(error) => error,
-        other => io::Error::other(other),
-    })
+    let mut png = Vec::new();
+    let encoder = PngEncoder::new_with_quality(&mut png, CompressionType::Fast, FilterType::Up);
+    image.write_with_encoder(encoder).map_err(io::Error::other)?;
+    out.write_all(&png)
 }

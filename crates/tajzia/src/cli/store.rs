@@ -60,15 +60,16 @@ impl<'a> Store<'a> {
     }
 
     /// Whether `format` is there and fresh. What a killed run left of it is cleared away.
-    pub fn is_done(&self, stem: &Path, format: Format, stamp: &Stamp) -> bool {
+    pub fn is_done(&self, stem: &Path, format: Format, name: &str, stamp: &Stamp) -> bool {
         let path = self.path(stem, format.suffix());
         // A power cut can leave an empty file, and only text is ever empty.
         let is_whole =
             |file: fs::Metadata| file.len() > 0 || file.is_dir() || format == Format::Text;
         let is_done = path.metadata().is_ok_and(is_whole)
+            && other_source(&path, format, name, stamp).is_none()
             && Stamp::read(&path).is_none_or(|old| old.gives_same_result_as(stamp));
         if is_done {
-            discard(&partial(&path));
+            discard_scraps(&path);
         }
         is_done
     }
@@ -112,14 +113,12 @@ pub fn write_crops(
     write: impl FnOnce(&Path) -> io::Result<()>,
 ) -> Result<()> {
     let partial = partial(path);
-    discard(&partial);
+    discard_scraps(path);
     let written = fs::create_dir_all(&partial).and_then(|()| write(&partial));
     // Only an earlier set of crops makes way. It moves first, so that no kill leaves half of it.
-    let earlier = suffixed(&partial, "-old");
-    discard(&earlier);
     let is_replacing = written.is_ok() && path.join("manifest.csv").exists();
-    let written = if is_replacing { fs::rename(path, &earlier) } else { written };
-    discard(&earlier);
+    let written = if is_replacing { fs::rename(path, retired(path)) } else { written };
+    discard(&retired(path));
     publish(written, &partial, path, stamp)
         .with_context(|| format!("cannot write {}", path.display()))
 }
@@ -134,6 +133,16 @@ fn partial(path: &Path) -> PathBuf {
     let mut name = std::ffi::OsString::from(".");
     name.push(path.file_name().unwrap_or_default());
     suffixed(&path.with_file_name(name), ".partial")
+}
+
+/// Where the folder at `path` waits to be deleted.
+fn retired(path: &Path) -> PathBuf {
+    suffixed(&partial(path), "-old")
+}
+
+fn discard_scraps(path: &Path) {
+    discard(&partial(path));
+    discard(&retired(path));
 }
 
 fn discard(path: &Path) {

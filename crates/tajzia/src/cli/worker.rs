@@ -71,7 +71,8 @@ impl<'a> Worker<'a> {
         let formats = &self.arguments.output.formats;
         let claim = || store.claim(&stem, formats, &name, stamp);
         claim()?;
-        let is_done = |format| self.arguments.batch.resume && store.is_done(&stem, format, stamp);
+        let is_done =
+            |format| self.arguments.batch.resume && store.is_done(&stem, format, &name, stamp);
         let missing: Vec<Format> = formats.iter().copied().filter(|&f| !is_done(f)).collect();
         if missing.is_empty() {
             return Ok(Outcome::Skipped);

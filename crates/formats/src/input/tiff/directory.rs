@@ -44,10 +44,13 @@ impl<'a> Chain<'a> {
                 return Err(ReadError::TooManyPages);
             }
             let subfile = self.find(directory, Tag::NewSubfileType).ok().flatten();
-            if subfile.and_then(|field| self.read(field).ok()).unwrap_or(0) & NOT_A_PAGE == 0 {
+            let is_page = subfile.and_then(|f| self.read(f).ok()).unwrap_or(0) & NOT_A_PAGE == 0;
+            let next = self.next(directory);
+            // A directory that is cut short counts, so that the pages lost behind it are reported.
+            if is_page || next.is_err() {
                 pages.push(directory);
             }
-            directory = self.next(directory).unwrap_or(0);
+            directory = next.unwrap_or(0);
         }
         // A file that holds only a reduced copy of some other image still holds that copy.
         Ok(if pages.is_empty() && first != 0 { vec![first] } else { pages })

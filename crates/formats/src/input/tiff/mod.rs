@@ -99,7 +99,10 @@ fn chunks<'a>(decoder: &mut Decoder, file: &'a [u8]) -> Result<Vec<&'a [u8]>, Re
 fn explain(error: TiffError) -> ReadError {
     match error {
         TiffError::IoError(error) => ReadError::from_decoder(&error),
-        TiffError::UnsupportedError(what) => ReadError::Unsupported(format!("this TIFF ({what})")),
+        TiffError::UnsupportedError(what) => {
+            let what = what.to_string().replace(" is unsupported", "");
+            ReadError::Unsupported(format!("this kind of TIFF ({what})"))
+        }
         other => ReadError::damaged(other),
     }
 }

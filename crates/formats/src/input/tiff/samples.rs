@@ -66,15 +66,17 @@ fn eight_bit(buffer: DecodingResult, depth: u8, row_length: usize) -> Option<Vec
             }
             samples
         }
-        (DecodingResult::U16(samples), 16) => {
-            samples.iter().map(|&sample| ((u32::from(sample) + 128) / 257) as u8).collect()
-        }
+        (DecodingResult::U16(samples), 16) => samples.into_iter().map(narrowed).collect(),
         (DecodingResult::U32(samples), 32) => samples.iter().map(|s| (s >> 24) as u8).collect(),
         (DecodingResult::F32(samples), _) => {
             samples.iter().map(|sample| (sample * 255.0).round() as u8).collect()
         }
         _ => return None,
     })
+}
+
+fn narrowed(sample: u16) -> u8 {
+    ((u32::from(sample) + 128) / 257) as u8
 }
 
 fn interleaved(samples: Vec<u8>, layout: &BufferLayoutPreference) -> Vec<u8> {
@@ -90,10 +92,11 @@ fn interleaved(samples: Vec<u8>, layout: &BufferLayoutPreference) -> Vec<u8> {
 fn palette_colours(map: &[u16]) -> [[u8; 3]; 256] {
     let count = map.len() / 3;
     // Old writers put 8-bit values in the 16-bit fields.
-    let shift = if map.iter().all(|&value| value < 256) { 0 } else { 8 };
+    let is_narrow = map.iter().all(|&value| value < 256);
+    let level = |&value: &u16| if is_narrow { value as u8 } else { narrowed(value) };
     std::array::from_fn(|scaled| {
         let index = scaled * count.saturating_sub(1) / 255;
-        [0, 1, 2].map(|channel| map.get(channel * count + index).map_or(0, |v| (v >> shift) as u8))
+        [0, 1, 2].map(|channel| map.get(channel * count + index).map_or(0, level))
     })
 }
 

@@ -119,17 +119,18 @@ impl AltoWriter<'_> {
         let start = at(tag("String").with("ID", self.ids.word()), word.bounds())
             .with("CONTENT", word.text().unwrap_or_default())
             .maybe("WC", word_confidence(word));
+        let polygon = outline::of_ink(&word.ink(), line, self.page);
         xml.element(start, |xml| {
-            shape(xml, &outline::of_ink(&word.ink(), line, self.page))?;
-            word.characters().try_for_each(|character| self.glyph(xml, character, line))
+            shape(xml, &polygon)?;
+            word.characters().try_for_each(|character| self.glyph(xml, character, &polygon))
         })
     }
 
-    fn glyph(&mut self, xml: &mut Xml, character: &Character, line: &Polygon) -> io::Result<()> {
+    fn glyph(&mut self, xml: &mut Xml, character: &Character, word: &Polygon) -> io::Result<()> {
         let start = at(tag("Glyph").with("ID", self.ids.character()), character.bounds())
             .with("CONTENT", one_sign(character))
             .maybe("GC", confidence(character));
-        xml.element(start, |xml| shape(xml, &outline::of_ink(&character.ink(), line, self.page)))
+        xml.element(start, |xml| shape(xml, &outline::of_ink(&character.ink(), word, self.page)))
     }
 }
 

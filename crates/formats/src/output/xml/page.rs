@@ -85,18 +85,19 @@ impl PageWriter<'_> {
     }
 
     fn word(&mut self, xml: &mut Xml, word: &Word, line: &Polygon) -> io::Result<()> {
+        let polygon = outline::of_ink(&word.ink(), line, self.page);
         xml.element(tag("Word").with("id", self.ids.word()), |xml| {
-            coords(xml, &outline::of_ink(&word.ink(), line, self.page))?;
-            word.characters().try_for_each(|character| self.glyph(xml, character, line))?;
+            coords(xml, &polygon)?;
+            word.characters().try_for_each(|character| self.glyph(xml, character, &polygon))?;
             text(xml, word.text(), word_confidence(word))
         })
     }
 
-    fn glyph(&mut self, xml: &mut Xml, character: &Character, line: &Polygon) -> io::Result<()> {
+    fn glyph(&mut self, xml: &mut Xml, character: &Character, word: &Polygon) -> io::Result<()> {
         let is_ligature = character.kind == CharacterKind::Letter && bare_text(character).len() > 1;
         let start = tag("Glyph").with("id", self.ids.character());
         xml.element(start.maybe("ligature", is_ligature.then_some(true)), |xml| {
-            coords(xml, &outline::of_ink(&character.ink(), line, self.page))?;
+            coords(xml, &outline::of_ink(&character.ink(), word, self.page))?;
             text(xml, character.text.clone(), confidence(character))
         })
     }

@@ -1,0 +1,8 @@
+//! Readers and writers, on tiny files and pages.
+
+mod images;
+#[cfg(feature = "pdf")]
+mod pdf;
+mod records;
+mod sample;
+mod writers;

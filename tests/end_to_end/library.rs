@@ -1,0 +1,35 @@
+//! The library's calls that take files.
+
+use tajzia::{Character, Ink, Page, PageRecord, Segmenter, read_result};
+
+use crate::files::{png, sandbox, tiff};
+
+#[test]
+fn one_call_gives_what_the_program_writes() {
+    let sandbox = sandbox();
+    sandbox.put("book.tif", tiff(&[1, 0, 2])).run("segment book.tif -o out");
+    let pages = Segmenter::default().segment_file(sandbox.path("book.tif")).unwrap();
+    assert_eq!(pages.iter().map(|page| page.lines().count()).collect::<Vec<_>>(), [1, 0, 2]);
+    let stored = read_result(sandbox.path("out/book-0003.json")).unwrap();
+    assert_eq!((stored.record, stored.page), (PageRecord::new(&pages[2], "book.tif", 3), None));
+}
+
+#[test]
+fn a_result_reads_back_with_each_characters_ink() {
+    let sandbox = sandbox();
+    sandbox.put("a.v2.png", png(3)).run("segment a.v2.png -o out -f json,labels");
+    let fresh = &Segmenter::default().segment_file(sandbox.path("a.v2.png")).unwrap()[0];
+    let stored = read_result(sandbox.path("out/a.v2.json")).unwrap().page.unwrap();
+    let inks = |page: &Page| page.characters().map(Character::ink).collect::<Vec<Ink>>();
+    assert!(inks(fresh).len() > 40 && inks(&stored) == inks(fresh));
+}
+
+#[test]
+fn errors_name_the_file_at_fault() {
+    let sandbox = sandbox();
+    sandbox.put("a.png", png(1)).put("b.png", "").run("segment a.png -o .");
+    let error = Segmenter::default().segment_file(sandbox.path("b.png")).unwrap_err();
+    assert!(error.to_string().ends_with("b.png: the file is empty"), "{error}");
+    let error = read_result(sandbox.put("a.labels.png", png(2)).path("a.json")).unwrap_err();
+    assert!(error.to_string().contains("a.labels.png: the labels image is"), "{error}");
+}

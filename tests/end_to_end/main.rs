@@ -1,0 +1,9 @@
+//! tajzia as its users meet it: the program, and the library's public calls.
+
+mod bad_input;
+mod batches;
+mod commands;
+mod files;
+mod library;
+mod properties;
+mod snapshots;
