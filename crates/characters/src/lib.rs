@@ -1,6 +1,7 @@
 //! Cuts Arabic sub-words into characters.
 
 mod contour;
+mod dots;
 mod graph;
 mod marks;
 mod skeleton;

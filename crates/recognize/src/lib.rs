@@ -1,6 +1,13 @@
 //! Gives characters their text.
+//!
+//! [`recognize`] is the stage. [`GraphModel`] is what its `graph` method has learned, for those
+//! who train another.
+
+mod graph;
 
 use tajzia_core::{Page, Trace, choices};
+
+pub use graph::{GraphModel, GraphModelError};
 
 choices! {
     /// Where characters get their text.
@@ -15,11 +22,12 @@ choices! {
 }
 
 /// Sets or clears the text of every character of an upright page.
-pub fn recognize(page: &mut Page, recognizer: Recognizer, _trace: &Trace) {
+pub fn recognize(page: &mut Page, recognizer: Recognizer, trace: &Trace) {
     match recognizer {
         // The network read the letters as it cut them.
         Recognizer::Learned => {}
-        Recognizer::Graph | Recognizer::None => clear_text(page),
+        Recognizer::Graph => GraphModel::built_in().recognize(page, trace),
+        Recognizer::None => clear_text(page),
     }
 }
 

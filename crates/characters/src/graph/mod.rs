@@ -1,5 +1,31 @@
-//! Not built yet: nothing is cut.
+//! Elgammal and Ismail 2001: letters part at the baseline junctions of the line adjacency graph.
+//!
+//! [`tajzia_adjacency`] cuts each sub-word into *scripts*, as the paper does. A script may be only
+//! a part of a letter, so [`grouping`] puts those together again.
+//!
+//! It works because printed letters join on the baseline and nowhere else, however they overhang
+//! each other. It assumes a level line whose joining strokes share a few rows. It fails where
+//! letters stack or touch above the baseline, and on handwriting, which has no such rows.
 
-use tajzia_core::{Page, Trace};
+mod grouping;
+mod pictures;
 
-pub(crate) fn cut_characters(_page: &mut Page, _trace: &Trace) {}
+use tajzia_adjacency::{Band, find_scripts};
+use tajzia_core::{Line, Page, Trace};
+
+use crate::dots::dot_groups;
+use crate::marks::cut_letters;
+
+pub(crate) fn cut_characters(page: &mut Page, trace: &Trace) {
+    pictures::draw_steps(page, trace);
+    page.lines_mut().for_each(cut_line);
+}
+
+fn cut_line(line: &mut Line) {
+    let band = Band::of_line(line);
+    cut_letters(line, |uncut, baseline| {
+        let band = band.under(&uncut.body, baseline);
+        let dots = dot_groups(uncut, band.middle() as i32, band.pen);
+        grouping::letters(&find_scripts(&uncut.body, band), &dots, band)
+    });
+}

@@ -1,0 +1,79 @@
+//! The `graph` and `skeleton` methods on typeset words and on noise.
+
+use tajzia_characters::{CharacterMethod, cut_characters};
+use tajzia_core::{
+    Baseline, Character, CharacterKind, Ink, Line, Page, Rect, Region, RegionKind, Subword, Trace,
+    Word,
+};
+use tajzia_model::{Model, PageReader};
+use tajzia_typeset::{Block, Font, Style};
+
+const METHODS: [CharacterMethod; 2] = [CharacterMethod::Graph, CharacterMethod::Skeleton];
+const TEXT: &str = "جلس الطالب في المدرسة يكتب قصة عن البحر";
+
+fn true_page(size: f32) -> Page {
+    Block::new(3000).typeset(TEXT, &Style::new(Font::dejavu(), size)).true_page()
+}
+
+fn cut(mut page: Page, method: CharacterMethod, trace: &Trace) -> Page {
+    for subword in page.lines_mut().flat_map(Line::subwords_mut) {
+        let whole = Character::new(
+            CharacterKind::Letter,
+            subword.body(),
+            subword.marks().cloned().collect(),
+        );
+        *subword = Subword::new(vec![whole]);
+    }
+    cut_characters(&mut page, method, &PageReader::new(&Model::built_in()), trace);
+    page
+}
+
+/// For each sub-word, the number of marks on each of its characters.
+fn shape(page: &Page) -> Vec<Vec<usize>> {
+    let marks = |subword: &Subword| subword.characters.iter().map(|c| c.marks.len()).collect();
+    page.lines().flat_map(Line::subwords).map(marks).collect()
+}
+
+#[test]
+fn three_printed_subwords_in_four_are_cut_right_at_any_size() {
+    for (method, size) in
+        METHODS.into_iter().flat_map(|m| [36.0, 60.0, 110.0].map(|size| (m, size)))
+    {
+        let truth = true_page(size);
+        let found = shape(&cut(truth.clone(), method, &Trace::off()));
+        let wrong = found.iter().zip(shape(&truth)).filter(|(found, truth)| *found != truth);
+        assert!(4 * wrong.count() <= found.len(), "{method} at {size} pixels: {found:?}");
+    }
+}
+
+#[test]
+fn noise_is_shared_out_without_loss() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for method in METHODS.repeat(200) {
+        let (bounds, density) =
+            (Rect::new(0, 0, random.i32(1..90), random.i32(1..25)), random.f32());
+        let ink = Ink::from_fn(bounds, |_, _| random.f32() < density * 1.1);
+        let mut line = Line::new(ink.clone(), Baseline::level(0.0, 90.0, random.f32() * 30.0));
+        let uncut = Character::new(CharacterKind::Letter, ink.clone(), Vec::new());
+        line.words = vec![Word::new(vec![Subword::new(vec![uncut])])];
+        let page = Page::new(90, 25, vec![Region::new(RegionKind::Text, vec![line])]);
+        let page = cut(page, method, &Trace::off());
+        assert_eq!(Ink::union_of(page.characters().map(|c| &c.body)), ink, "{method}");
+        assert_eq!(page.characters().map(|c| c.body.area()).sum::<usize>(), ink.area(), "{method}");
+    }
+}
+
+#[test]
+fn each_method_draws_its_steps() {
+    let steps = METHODS.map(|method| {
+        let trace = Trace::recording();
+        cut(true_page(36.0), method, &trace);
+        let drawn =
+            trace.into_pictures().into_iter().filter(|step| step.1.iter().any(|&v| v < 128));
+        Vec::from_iter(drawn.map(|step| step.0)).join(" ")
+    });
+    assert_eq!(
+        steps,
+        ["graph-band graph-nodes graph-scripts", "skeleton-sldf1 skeleton-sldf2 skeleton-cuts"]
+    );
+}

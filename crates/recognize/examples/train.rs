@@ -1,0 +1,65 @@
+//! Trains the `graph` recogniser on text that it typesets. `docs/graph.md` has the command that
+//! made the built-in model.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+use clap::Parser;
+use tajzia_core::{Page, script};
+use tajzia_recognize::GraphModel;
+use tajzia_typeset::{Block, Font, Style};
+
+/// Each font is set at these sizes, in pixels to the em, and slants: 8 to 19 points at 300 dpi.
+const SETTINGS: [(f32, f32); 6] =
+    [(34.0, 0.0), (40.0, 0.21), (46.0, 0.0), (56.0, 0.0), (64.0, 0.21), (80.0, 0.0)];
+/// The width of a line, in ems.
+const MEASURE: f32 = 24.0;
+
+/// Trains the graph recogniser on text that it typesets.
+#[derive(Parser)]
+struct Arguments {
+    /// UTF-8 Arabic prose, best fully vowelled.
+    #[arg(long)]
+    text: PathBuf,
+    /// The model file to write.
+    #[arg(long)]
+    out: PathBuf,
+    /// How many words to set in each font, at each of six sizes.
+    #[arg(long, default_value_t = 150)]
+    words: usize,
+    /// The font files to learn from.
+    #[arg(required = true)]
+    fonts: Vec<PathBuf>,
+}
+
+fn main() -> Result<()> {
+    let Arguments { text: path, out, words: count, fonts } = Arguments::parse();
+    let text = std::fs::read_to_string(&path).with_context(|| format!("{}", path.display()))?;
+    let is_arabic = |sign: char| script::is_letter(sign) || script::is_vowel_mark(sign);
+    let mut words: Vec<&str> = text.split(|sign| !is_arabic(sign)).collect();
+    words.retain(|word| word.starts_with(script::is_letter));
+    ensure!(!words.is_empty(), "{} has no Arabic words", path.display());
+    ensure!(count > 0, "--words must be at least 1");
+    let fonts = fonts.iter().map(arabic_font).collect::<Result<Vec<Font>>>()?;
+
+    let mut random = fastrand::Rng::with_seed(1);
+    let settings = fonts.iter().flat_map(|font| SETTINGS.map(|setting| (font, setting)));
+    let pages = settings.map(|(font, (size, slant))| {
+        let chosen: Vec<&str> = (0..count).map(|_| words[random.usize(..words.len())]).collect();
+        let mut style = Style::new(font.clone(), size);
+        style.slant = slant;
+        page(&chosen.join(" "), &style)
+    });
+    let model = GraphModel::train(pages);
+    std::fs::write(&out, model.to_json()).with_context(|| format!("{}", out.display()))
+}
+
+fn arabic_font(path: &PathBuf) -> Result<Font> {
+    let font = Font::from_file(path)?;
+    ensure!(font.has('ب'), "{} has no Arabic letters", path.display());
+    Ok(font)
+}
+
+fn page(text: &str, style: &Style) -> Page {
+    Block::new((MEASURE * style.pixels_per_em) as u32).typeset(text, style).true_page()
+}
