@@ -28,7 +28,7 @@ pub use tajzia_formats::{
 };
 pub use tajzia_graphics::GraphicsMethod;
 pub use tajzia_lines::LineMethod;
-pub use tajzia_model::Model;
+pub use tajzia_model::{Model, ModelError};
 pub use tajzia_preprocess::{Error as PreprocessError, MAX_COMPONENTS};
 pub use tajzia_recognize::Recognizer;
 pub use tajzia_words::WordMethod;

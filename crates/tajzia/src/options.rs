@@ -37,7 +37,7 @@ impl Options {
     pub fn reads_text(&self) -> bool {
         match self.recognizer {
             Recognizer::None => false,
-            Recognizer::Learned => self.characters.name() == Recognizer::Learned.name(),
+            Recognizer::Learned => self.characters == CharacterMethod::Learned,
             _ => true,
         }
     }

@@ -1,6 +1,7 @@
 //! Splits lines of Arabic text into words, sub-words and marks.
 
 mod gaps;
+mod learned;
 mod mark_kinds;
 mod picture;
 mod subwords;
@@ -12,6 +13,8 @@ use tajzia_model::PageReader;
 choices! {
     /// A way to find words and sub-words.
     pub enum WordMethod {
+        /// The line network's spaces, and sub-words from the letters that it reads.
+        Learned = "learned",
         /// Gaps between ink, against a threshold taken from the line and the page.
         Gaps = "gaps",
         /// Ayyash 2016: gaps in the projection, against the pen size.
@@ -22,8 +25,9 @@ choices! {
 /// Fills in the words of every line of an upright page.
 ///
 /// Each sub-word is left as one uncut character that holds its body and its marks.
-pub fn split_words(page: &mut Page, method: WordMethod, _reader: &PageReader, trace: &Trace) {
+pub fn split_words(page: &mut Page, method: WordMethod, reader: &PageReader, trace: &Trace) {
     match method {
+        WordMethod::Learned => learned::split_words(page, reader),
         WordMethod::Gaps => gaps::split_words(page),
         WordMethod::Thesis => thesis::split_words(page),
     }

@@ -139,6 +139,9 @@ pub struct Methods {
     /// How text is found under `--layout graphics`
     #[arg(long, value_name = "METHOD", value_parser = one_of!(GraphicsMethod))]
     graphics: Option<GraphicsMethod>,
+    /// Weights for the learned methods, in place of the built-in ones
+    #[arg(long, value_name = "FILE")]
+    pub model: Option<PathBuf>,
 }
 
 impl Methods {

@@ -10,9 +10,9 @@ use image::DynamicImage;
 use super::arguments::Segment;
 use super::inputs::Input;
 use super::names::{self, suffixed};
-use super::stamp::Stamp;
+use super::stamp::{Stamp, fingerprint};
 use super::store::{self, Store};
-use crate::{Document, Export, Format, Page, Segmenter, Trace};
+use crate::{Document, Export, Format, Model, Page, Segmenter, Trace};
 
 pub const DEBUG_SUFFIX: &str = ".debug.png";
 
@@ -57,8 +57,13 @@ pub struct Worker<'a> {
 impl<'a> Worker<'a> {
     pub fn new(arguments: &'a Segment) -> Result<Self> {
         let options = arguments.methods.options();
-        let settings = format!("{options:?} {} {:?}", arguments.dpi, arguments.output.crops);
-        Ok(Self { arguments, segmenter: Segmenter::new(options), settings })
+        let mut settings = format!("{options:?} {} {:?}", arguments.dpi, arguments.output.crops);
+        let mut segmenter = Segmenter::new(options);
+        if let Some(path) = &arguments.methods.model {
+            segmenter = segmenter.with_model(Model::from_file(path)?);
+            settings += &fingerprint(&std::fs::read(path)?);
+        }
+        Ok(Self { arguments, segmenter, settings })
     }
 
     pub fn stamp(&self, input: &Input, bytes: &[u8]) -> Stamp {

@@ -1,0 +1,64 @@
+//! Characters as the line network reads them, fitted to the sub-words of any word method.
+
+use tajzia_core::{Character, Ink, Line, Mark, Page, Rect, Subword, Trace, distinct_colour};
+use tajzia_model::{PageReader, Reading};
+
+pub(crate) fn cut_characters(page: &mut Page, reader: &PageReader, trace: &Trace) {
+    let readings = reader.readings(page);
+    for (line, reading) in page.lines_mut().zip(readings) {
+        let read = || reading.words.iter().flat_map(|word| &word.subwords);
+        if line.subwords().map(outline).eq(read().map(outline)) {
+            line.subwords_mut().zip(read()).for_each(|(subword, cut)| subword.clone_from(cut));
+        } else {
+            fit_to_subwords(line, reading);
+        }
+    }
+    trace.draw("characters-learned", Rect::of_size(page.width, page.height), |canvas| {
+        for (index, character) in page.characters().enumerate() {
+            canvas.ink(&character.ink(), distinct_colour(index));
+        }
+    });
+}
+
+/// Enough of a sub-word to tell whether it came from the same reading.
+fn outline(subword: &Subword) -> (Rect, usize) {
+    (subword.bounds(), subword.characters.iter().flat_map(Character::parts).map(Ink::area).sum())
+}
+
+/// Each character goes to the sub-word that holds most of its body, and keeps only ink there.
+///
+/// Ink of a sub-word that this leaves over goes to its nearest character, so none changes sub-word.
+fn fit_to_subwords(line: &mut Line, reading: &Reading) {
+    let inks: Vec<Ink> = line.subwords().map(Subword::ink).collect();
+    let mut cuts: Vec<Vec<Character>> = vec![Vec::new(); inks.len()];
+    for character in reading.characters() {
+        let shared = inks.iter().map(|ink| ink.intersection(&character.body).area()).enumerate();
+        if let Some((home, _)) = shared.filter(|&(_, area)| area > 0).max_by_key(|&(_, area)| area)
+        {
+            cuts[home].push(restricted(character, &inks[home]));
+        }
+    }
+    for (subword, mut cut) in line.subwords_mut().zip(cuts).filter(|(_, cut)| !cut.is_empty()) {
+        let taken = Ink::union_of(cut.iter().flat_map(Character::parts));
+        let bodies: Vec<Ink> = cut.iter().map(|character| character.body.clone()).collect();
+        for piece in subword.body().difference(&taken).components() {
+            let body = &mut cut[crate::marks::owner(&piece, &bodies)].body;
+            *body = body.union(&piece);
+        }
+        for mark in subword.marks() {
+            let ink = mark.ink.difference(&taken);
+            if !ink.is_empty() {
+                cut[crate::marks::owner(&ink, &bodies)].marks.push(Mark::new(mark.kind, ink));
+            }
+        }
+        subword.characters = cut;
+    }
+}
+
+fn restricted(character: &Character, ink: &Ink) -> Character {
+    let mut part = character.clone();
+    part.body = part.body.intersection(ink);
+    part.marks.iter_mut().for_each(|mark| mark.ink = mark.ink.intersection(ink));
+    part.marks.retain(|mark| !mark.ink.is_empty());
+    part
+}

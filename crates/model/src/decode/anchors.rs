@@ -1,0 +1,183 @@
+//! The likeliest sequence of characters, and the column of each, by beam search.
+//!
+//! As in CTC, a class named by neighbouring columns is one character.
+
+use super::spelling::{BREAK, History, Spelling, symbol_of};
+use crate::alphabet::BLANK;
+use crate::network::Outputs;
+
+/// A class this many nats less likely than a column's best is not considered.
+const CLASS_MARGIN: f32 = 7.0;
+/// A reading this many nats less likely than the best is dropped.
+const BEAM_MARGIN: f32 = 8.0;
+/// The most classes of a column, and readings, that are followed. It bounds the cost of noise.
+const BEAM_WIDTH: usize = 8;
+/// How much spelling counts beside the ink, chosen on a held-out book.
+const SPELLING_WEIGHT: f32 = 0.3;
+/// What a symbol typically costs, in nats. Refunding it keeps spelling from favouring short text.
+const TYPICAL_COST: f32 = 2.5;
+
+/// A character that was read.
+#[derive(Clone, Debug)]
+pub(super) struct Anchor {
+    pub(super) class: usize,
+    pub(super) starts_word: bool,
+    /// The column that is surest of it.
+    pub(super) column: usize,
+    /// Its place along the strip, in cells.
+    pub(super) position: f32,
+    pub(super) confidence: f32,
+}
+
+impl Anchor {
+    pub(super) fn is_letter(&self) -> bool {
+        symbol_of(self.class) != BREAK
+    }
+}
+
+/// A character in some reading, linked to the one before it.
+#[derive(Clone, Copy)]
+struct Step {
+    previous: Option<usize>,
+    class: usize,
+    starts_word: bool,
+    column: usize,
+}
+
+/// One reading of the columns so far.
+#[derive(Clone, Copy)]
+struct Path {
+    score: f32,
+    history: History,
+    /// The class that it gave the latest column.
+    class: usize,
+    last_step: Option<usize>,
+}
+
+/// The classes worth considering in each column, with their log-probabilities, the best first.
+struct Candidates {
+    entries: Vec<(usize, f32)>,
+    starts: Vec<usize>,
+}
+
+impl Candidates {
+    fn new(outputs: &Outputs) -> Self {
+        let (mut entries, mut starts) = (Vec::<(usize, f32)>::new(), vec![0]);
+        for column in 0..outputs.columns() {
+            let (logits, start) = (outputs.classes(column), entries.len());
+            let top =
+                logits.iter().fold(f32::MIN, |top, &logit| if logit > top { logit } else { top });
+            entries
+                .extend(logits.iter().copied().enumerate().filter(|c| c.1 >= top - CLASS_MARGIN));
+            entries[start..].sort_by(|a, b| b.1.total_cmp(&a.1));
+            let total = top + entries[start..].iter().map(|c| (c.1 - top).exp()).sum::<f32>().ln();
+            entries.truncate(start + BEAM_WIDTH);
+            entries[start..].iter_mut().for_each(|candidate| candidate.1 -= total);
+            starts.push(entries.len());
+        }
+        Self { entries, starts }
+    }
+
+    fn of(&self, column: usize) -> &[(usize, f32)] {
+        &self.entries[self.starts[column]..self.starts[column + 1]]
+    }
+
+    fn chance(&self, column: usize, class: usize) -> f32 {
+        self.of(column).iter().find(|c| c.0 == class).map_or(0.0, |c| c.1.exp())
+    }
+}
+
+/// The characters of a strip, in its order.
+pub(super) fn find(outputs: &Outputs, spelling: &Spelling) -> Vec<Anchor> {
+    let candidates = Candidates::new(outputs);
+    let steps = search(outputs, &candidates, spelling);
+    let ends = steps.iter().skip(1).map(|next| next.column).chain([outputs.columns()]);
+    steps.iter().zip(ends).map(|(step, end)| locate(step, end, &candidates)).collect()
+}
+
+fn search(outputs: &Outputs, candidates: &Candidates, spelling: &Spelling) -> Vec<Step> {
+    let mut steps: Vec<Step> = Vec::new();
+    let mut beam =
+        vec![Path { score: 0.0, history: History::START, class: BLANK, last_step: None }];
+    let mut next = Vec::new();
+    for column in 0..outputs.columns() {
+        let classes = candidates.of(column);
+        let starts = start_choices(outputs.starts_word(column));
+        let is_certain = beam.len() * classes.len() * starts.clone().count() == 1;
+        for path in beam.drain(..) {
+            for &(class, chance) in classes {
+                let path = Path { score: path.score + chance, ..path };
+                if class == BLANK || class == path.class {
+                    merge(&mut next, Path { class, ..path });
+                    continue;
+                }
+                for (starts_word, chance) in starts.clone() {
+                    steps.push(Step { previous: path.last_step, class, starts_word, column });
+                    let last_step = Some(steps.len() - 1);
+                    let mut longer = Path { score: path.score + chance, class, last_step, ..path };
+                    for symbol in starts_word.then_some(BREAK).into_iter().chain([symbol_of(class)])
+                    {
+                        // With nothing to choose between, the look-up would change nothing.
+                        longer.spell(symbol, (!is_certain).then_some(spelling));
+                    }
+                    merge(&mut next, longer);
+                }
+            }
+        }
+        next.sort_by(|a: &Path, b| b.score.total_cmp(&a.score));
+        let floor = next.first().map_or(0.0, |best| best.score - BEAM_MARGIN);
+        beam.extend(next.drain(..).take(BEAM_WIDTH).take_while(|path| path.score >= floor));
+    }
+    let last = beam.first().and_then(|best| best.last_step);
+    let backwards = std::iter::successors(last, |&index| steps[index].previous);
+    let mut chosen: Vec<Step> = backwards.map(|index| steps[index]).collect();
+    chosen.reverse();
+    chosen
+}
+
+impl Path {
+    fn spell(&mut self, symbol: u32, spelling: Option<&Spelling>) {
+        if symbol == BREAK && self.history.is_at_break() {
+            return;
+        }
+        if let Some(spelling) = spelling {
+            self.score -= SPELLING_WEIGHT * (spelling.cost(self.history, symbol) - TYPICAL_COST);
+        }
+        self.history = self.history.then(symbol);
+    }
+}
+
+/// Whether a word starts, each answer with its log-probability.
+fn start_choices(logit: f32) -> impl Iterator<Item = (bool, f32)> + Clone {
+    let plausible = [(true, logit), (false, -logit)].into_iter().filter(|c| c.1 > -CLASS_MARGIN);
+    plausible.map(|(starts, logit)| (starts, -(-logit).exp().ln_1p()))
+}
+
+/// Adds `path`. Paths that will go on alike pool their chances under the likelier one.
+fn merge(paths: &mut Vec<Path>, path: Path) {
+    match paths.iter_mut().find(|other| (other.history, other.class) == (path.history, path.class))
+    {
+        Some(other) => {
+            let (better, worse) =
+                if path.score > other.score { (path, *other) } else { (*other, path) };
+            *other =
+                Path { score: better.score + (worse.score - better.score).exp().ln_1p(), ..better };
+        }
+        None => paths.push(path),
+    }
+}
+
+/// Weighs the columns around a step, which ends before column `end`.
+fn locate(step: &Step, end: usize, candidates: &Candidates) -> Anchor {
+    let columns = step.column.saturating_sub(1)..end.min(step.column + 3);
+    let chances = columns.map(|column| (column, candidates.chance(column, step.class)));
+    let total: f32 = chances.clone().map(|(_, chance)| chance).sum();
+    let moment: f32 = chances.clone().map(|(column, chance)| (column as f32 + 0.5) * chance).sum();
+    let own = chances.filter(|&(column, _)| column >= step.column);
+    let (column, peak) = own.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((step.column, 0.0));
+    // The chance that anything is anchored here, times this class's share of that.
+    let occupied = (1.0 - candidates.chance(column, BLANK)).max(peak).max(f32::MIN_POSITIVE);
+    let confidence = (total * occupied / peak.max(f32::MIN_POSITIVE)).min(1.0) * peak / occupied;
+    let position = moment / total.max(f32::MIN_POSITIVE);
+    Anchor { class: step.class, starts_word: step.starts_word, column, position, confidence }
+}

@@ -1,0 +1,100 @@
+//! How likely a letter is after the four signs before it: an n-gram model with back-off.
+//!
+//! It settles what the ink leaves in doubt, such as a lost dot or a narrow space.
+
+use safetensors::Dtype;
+use tajzia_core::CharacterKind;
+
+use crate::alphabet;
+use crate::file::Tensors;
+
+/// A symbol is a letter's class, or this for a space and anything else that is no letter.
+pub(super) const BREAK: u32 = 1;
+const SYMBOL_BITS: u32 = 6;
+/// How many symbols back the model looks.
+const MEMORY: u32 = 4;
+/// Costs are stored in these parts of a nat.
+const COST_STEP: f32 = 1.0 / 16.0;
+/// The cost of a letter that the model never met, in nats.
+const UNSEEN_COST: f32 = 10.0;
+
+/// The latest symbols, the last in the lowest bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct History(u32);
+
+impl History {
+    /// At the start of a line.
+    pub(super) const START: Self = Self(BREAK);
+
+    pub(super) fn then(self, symbol: u32) -> Self {
+        Self((self.0 << SYMBOL_BITS | symbol) & mask(MEMORY))
+    }
+
+    pub(super) fn is_at_break(self) -> bool {
+        self.0 & mask(1) == BREAK
+    }
+}
+
+fn mask(symbols: u32) -> u32 {
+    (1 << (symbols * SYMBOL_BITS)) - 1
+}
+
+pub(super) fn symbol_of(class: usize) -> u32 {
+    if alphabet::kind_of(class) == CharacterKind::Letter { class as u32 } else { BREAK }
+}
+
+/// Sorted n-grams, each with its cost and the cost of backing off from it.
+#[derive(Debug)]
+pub(crate) struct Spelling {
+    grams: Vec<[u8; 4]>,
+    costs: Vec<[u8; 2]>,
+}
+
+impl Spelling {
+    pub(crate) fn load(tensors: &Tensors) -> Result<Self, String> {
+        let grams = tensors.bytes("spelling.grams", Dtype::I32)?.as_chunks().0.to_vec();
+        let costs = tensors.bytes("spelling.costs", Dtype::U8)?.as_chunks().0.to_vec();
+        if grams.len() != costs.len() {
+            return Err("the spelling tables differ in length".to_owned());
+        }
+        Ok(Self { grams, costs })
+    }
+
+    /// Minus the logarithm of the chance of `symbol` after `history`.
+    pub(super) fn cost(&self, history: History, symbol: u32) -> f32 {
+        let known = (u32::BITS - history.0.leading_zeros()).div_ceil(SYMBOL_BITS);
+        let mut backing_off = 0.0;
+        for context in (0..=known).rev().map(|length| history.0 & mask(length)) {
+            if let Some([cost, _]) = self.find(context << SYMBOL_BITS | symbol) {
+                return backing_off + f32::from(cost) * COST_STEP;
+            }
+            backing_off += self.find(context).map_or(0.0, |[_, cost]| f32::from(cost) * COST_STEP);
+        }
+        UNSEEN_COST
+    }
+
+    fn find(&self, gram: u32) -> Option<[u8; 2]> {
+        let index = self.grams.binary_search_by_key(&gram, |&bytes| u32::from_le_bytes(bytes));
+        Some(self.costs[index.ok()?])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn chances_after_any_history_add_up_to_one() {
+        let model = crate::Model::built_in();
+        let spelling = &model.weights().spelling;
+        for start in ["", "ال", "الرحم", "ظظءظ"] {
+            let symbols =
+                start.chars().map(|sign| symbol_of(alphabet::class_of(&sign.to_string())));
+            let history = symbols.fold(History::START, History::then);
+            let letters = (0..alphabet::CLASSES.len()).map(symbol_of).filter(|&s| s != BREAK);
+            let total: f32 =
+                letters.chain([BREAK]).map(|s| (-spelling.cost(history, s)).exp()).sum();
+            assert!((total - 1.0).abs() < 0.1, "{start}: {total}");
+        }
+    }
+}

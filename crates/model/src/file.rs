@@ -1,0 +1,103 @@
+//! The model file: safetensors, with a format name and version in its metadata.
+
+use std::path::{Path, PathBuf};
+
+use safetensors::{Dtype, SafeTensors};
+
+use crate::Weights;
+use crate::decode::Spelling;
+use crate::network::Network;
+
+const FORMAT: &str = "tajzia-line-network";
+const VERSION: &str = "1";
+/// Far above any network that is practical on a CPU, in bytes.
+const MAX_SIZE: u64 = 256 << 20;
+
+/// A model file that could not be used.
+#[derive(Debug, thiserror::Error)]
+#[error("{}: {cause}", path.display())]
+pub struct ModelError {
+    path: PathBuf,
+    cause: String,
+}
+
+pub(crate) fn load(path: &Path) -> Result<Weights, ModelError> {
+    let read = || match std::fs::metadata(path) {
+        Ok(metadata) if metadata.len() > MAX_SIZE => {
+            Err(format!("larger than {} MiB, so not a tajzia model", MAX_SIZE >> 20))
+        }
+        _ => parse(&std::fs::read(path).map_err(|cause| cause.to_string())?),
+    };
+    read().map_err(|cause| ModelError { path: path.to_owned(), cause })
+}
+
+pub(crate) fn parse(bytes: &[u8]) -> Result<Weights, String> {
+    let unreadable = |cause| format!("not a whole tajzia model ({cause})");
+    let (_, header) = SafeTensors::read_metadata(bytes).map_err(unreadable)?;
+    let field = |name: &str| header.metadata().as_ref()?.get(name).map(String::as_str);
+    match (field("format"), field("version")) {
+        (Some(FORMAT), Some(VERSION)) => {}
+        (Some(FORMAT), Some(version)) => {
+            return Err(format!(
+                "model format {version} needs a newer tajzia: this reads {VERSION}"
+            ));
+        }
+        _ => return Err("a safetensors file, but not a tajzia model".to_owned()),
+    }
+    let tensors = Tensors(SafeTensors::deserialize(bytes).map_err(unreadable)?);
+    Ok(Weights { network: Network::load(&tensors)?, spelling: Spelling::load(&tensors)? })
+}
+
+/// The named arrays of a model file.
+pub(crate) struct Tensors<'a>(pub(crate) SafeTensors<'a>);
+
+impl Tensors<'_> {
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.0.tensor(name).is_ok()
+    }
+
+    pub(crate) fn bytes(&self, name: &str, kind: Dtype) -> Result<&[u8], String> {
+        match self.0.tensor(name) {
+            Ok(tensor) if tensor.dtype() == kind => Ok(tensor.data()),
+            _ => Err(format!("the model has no {kind:?} tensor `{name}`")),
+        }
+    }
+
+    pub(crate) fn floats(&self, name: &str) -> Result<Vec<f32>, String> {
+        let (words, _) = self.bytes(name, Dtype::F32)?.as_chunks();
+        let floats: Vec<f32> = words.iter().map(|&word| f32::from_le_bytes(word)).collect();
+        let are_finite = floats.iter().fold(true, |all, value| all & value.is_finite());
+        are_finite.then_some(floats).ok_or_else(|| format!("`{name}` holds an infinity or NaN"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::BUILT_IN_FILE;
+
+    fn with_header_edit(from: &str, to: &str) -> Vec<u8> {
+        let at = BUILT_IN_FILE.windows(from.len()).position(|part| part == from.as_bytes());
+        let mut bytes = BUILT_IN_FILE.to_vec();
+        bytes[at.unwrap()..][..to.len()].copy_from_slice(to.as_bytes());
+        bytes
+    }
+
+    #[test]
+    fn a_newer_format_is_refused() {
+        let cause = parse(&with_header_edit(r#""version":"1""#, r#""version":"2""#)).unwrap_err();
+        assert_eq!(cause, "model format 2 needs a newer tajzia: this reads 1");
+    }
+
+    #[test]
+    fn a_missing_tensor_is_named() {
+        let cause = parse(&with_header_edit("mix.gain", "mix.none")).unwrap_err();
+        assert_eq!(cause, "the model has no F32 tensor `mix.gain`");
+    }
+
+    #[test]
+    fn a_truncated_file_is_refused() {
+        let cause = parse(&BUILT_IN_FILE[..BUILT_IN_FILE.len() / 2]).unwrap_err();
+        assert!(cause.starts_with("not a whole tajzia model"), "{cause}");
+    }
+}

@@ -1,0 +1,129 @@
+//! The network's input: one line, straightened along its baseline and scaled to a fixed height.
+
+use std::ops::Range;
+
+use tajzia_core::{Baseline, Ink, Run};
+
+/// The height of a strip, in strip pixels.
+pub const ROWS: usize = 40;
+/// The side of a cell, for which the network gives one answer, in strip pixels.
+pub const CELL: usize = 2;
+/// The cells in one column.
+pub const BANDS: usize = ROWS / CELL;
+/// Where the baseline lies, in strip pixels from the top. Stacked vowel marks fit above it.
+const BASELINE_ROW: f32 = 25.0;
+/// How high an alef rises above the baseline, in strip pixels. A dot is then two or three wide.
+const ASCENT: f32 = 13.0;
+/// Paper before and after the ink, in strip pixels.
+const MARGIN: f32 = 8.0;
+/// The network halves the width twice, so a strip's width is a multiple of this.
+const WIDTH_STEP: usize = 4;
+
+/// About half of all sub-words hold a tall letter, so this quantile falls among those.
+const TALL_QUANTILE: f32 = 0.75;
+/// No readable face has an alef shorter than this many stroke widths.
+const MIN_ASCENT_IN_STROKES: f32 = 3.5;
+/// Smaller text, in pixels, is unreadable. The floor bounds the cost of a line of specks.
+const MIN_ASCENT: f32 = 5.0;
+
+/// How high the tall letters of a line rise above its baseline, in pixels.
+///
+/// A word without a tall letter is judged by its tails and its stroke width.
+pub fn measure_ascent(ink: &Ink, components: &[Ink], baseline: &Baseline) -> f32 {
+    let stroke = ink.stroke_width();
+    let (mut rises, mut drops) = (Vec::new(), Vec::new());
+    for bounds in components.iter().map(Ink::bounds) {
+        let level = baseline.y_at(bounds.centre().x);
+        let (rise, drop) = (level - bounds.top as f32, bounds.bottom as f32 - level);
+        if rise > stroke && drop > -stroke {
+            rises.push(rise);
+            drops.push(drop);
+        }
+    }
+    let tall = |mut lengths: Vec<f32>| {
+        lengths.sort_by(f32::total_cmp);
+        lengths.get((lengths.len() as f32 * TALL_QUANTILE) as usize).copied().unwrap_or(0.0)
+    };
+    tall(rises).max(tall(drops)).max(MIN_ASCENT_IN_STROKES * stroke).max(MIN_ASCENT)
+}
+
+/// Where a line's pixels fall in its strip. The strip is mirrored: its columns run in reading order.
+#[derive(Clone, Debug)]
+pub struct Projection<'a> {
+    baseline: &'a Baseline,
+    right: f32,
+    scale: f32,
+    width: usize,
+}
+
+impl<'a> Projection<'a> {
+    /// For a line whose tall letters rise `ascent` pixels above `baseline`.
+    pub fn new(ink: &Ink, baseline: &'a Baseline, ascent: f32) -> Self {
+        let (bounds, scale) = (ink.bounds(), ASCENT / ascent);
+        let width = (bounds.width() as f32 * scale + 2.0 * MARGIN) as usize;
+        let width = width.next_multiple_of(WIDTH_STEP);
+        Self { baseline, right: bounds.right as f32, scale, width }
+    }
+
+    /// The number of cells along the strip.
+    pub fn columns(&self) -> usize {
+        self.width / CELL
+    }
+
+    /// How far along the strip `x` falls, in cells.
+    pub fn column_at(&self, x: f32) -> f32 {
+        self.along(x) / CELL as f32
+    }
+
+    /// The pixels of the line that one cell covers.
+    pub fn cell_area(&self) -> f32 {
+        (CELL as f32 / self.scale).powi(2)
+    }
+
+    /// Cuts `run` where it crosses into another cell, and gives each part's column and band.
+    ///
+    /// Ink above or below the strip gets the outermost band.
+    pub fn cells_of(&self, run: Run) -> impl Iterator<Item = (Run, usize, usize)> {
+        let down = self.down((run.start + run.end) as f32 / 2.0, run.y as f32 + 0.5);
+        let band = ((down / CELL as f32) as usize).min(BANDS - 1);
+        let (cell_width, mut start) = (CELL as f32 / self.scale, run.start);
+        std::iter::from_fn(move || {
+            let along = self.column_at(start as f32 + 0.5);
+            let column = along as i32;
+            let end = run.end.min(start + 1 + ((along - column as f32) * cell_width) as i32);
+            let part = Run::new(run.y, std::mem::replace(&mut start, end), end);
+            (part.width() > 0).then_some((part, column as usize, band))
+        })
+    }
+
+    /// The share of each strip pixel that `ink` covers, from 0 to 255, column after column.
+    pub fn draw(&self, ink: &Ink) -> Vec<u8> {
+        let mut coverage = vec![0.0_f32; self.width * ROWS];
+        for run in ink.runs() {
+            let (start, end) = (self.along(run.end as f32), self.along(run.start as f32));
+            let top = self.down((run.start + run.end) as f32 / 2.0, run.y as f32);
+            for (row, height) in overlaps(top..top + self.scale, ROWS) {
+                for (column, width) in overlaps(start..end, self.width) {
+                    coverage[column * ROWS + row] += width * height;
+                }
+            }
+        }
+        coverage.into_iter().map(|share| (share * 255.0 + 0.5) as u8).collect()
+    }
+
+    fn along(&self, x: f32) -> f32 {
+        MARGIN + (self.right - x) * self.scale
+    }
+
+    fn down(&self, x: f32, y: f32) -> f32 {
+        BASELINE_ROW + (y - self.baseline.y_at(x)) * self.scale
+    }
+}
+
+/// Each unit interval below `limit` that `span` meets, with the length they share.
+fn overlaps(span: Range<f32>, limit: usize) -> impl Iterator<Item = (usize, f32)> {
+    let last = ((span.end + 1.0) as usize).min(limit);
+    (span.start as usize..last).map(move |index| {
+        (index, (span.end.min(index as f32 + 1.0) - span.start.max(index as f32)).max(0.0))
+    })
+}

@@ -1,0 +1,85 @@
+"""What the network is charged for."""
+
+import numpy as np
+import torch
+from torch import Tensor
+from torch.nn import functional
+
+from batches import UNKNOWN, Batch
+from network import OFFSET_UNIT, Outputs
+
+# Each loss is a sum, weighted so, over the characters of a batch.
+WEIGHTS = {"class": 1.0, "start": 1.0, "vowel": 0.4, "offset": 0.04, "role": 0.03, "real": 1.0}
+# An offset that is wrong by less than this, in cells, is nearly as good as a right one.
+OFFSET_SLACK = 0.5
+# Past this many cells from its anchor, ink is a kashida, whose exact distance is of no use.
+OFFSET_LIMIT = 12.0
+# Dots and vowel marks are small, and one astray fails its character.
+MARK_WEIGHT = 3.0
+
+
+def losses(outputs: Outputs, batch: Batch) -> dict[str, Tensor]:
+    """The weighted parts of the loss."""
+    classes = outputs.classes.flatten(0, 1).float().log_softmax(1)
+    starts = outputs.starts_word.flatten().float()
+    parts = _anchored(outputs, classes, starts, batch) | _cells(outputs, batch)
+    if batch.transcribed:
+        parts["real"] = _transcribed(classes, starts, batch)
+    characters = len(classes) / 5
+    return {name: WEIGHTS[name] * part / characters for name, part in parts.items()}
+
+
+def _anchored(outputs: Outputs, classes: Tensor, starts: Tensor, batch: Batch) -> dict[str, Tensor]:
+    label, optional, start, vowel, shadda = torch.from_numpy(batch.labels).flatten(0, 1).unbind(1)
+    named = classes.gather(1, label.clamp(min=0)[:, None])[:, 0]
+    named = torch.where(optional == 1, torch.logaddexp(named, classes[:, 0]), named)
+    marked = (vowel != UNKNOWN).nonzero()[:, 0]
+    vowels = outputs.vowels.flatten(0, 1)[marked].float()
+    vowel_loss = functional.cross_entropy(vowels, vowel[marked], reduction="sum")
+    return {
+        "class": -(named * (label != UNKNOWN)).sum(),
+        "start": _binary(starts, start),
+        "vowel": vowel_loss + _binary(outputs.shadda.flatten().float(), shadda),
+    }
+
+
+def _binary(logits: Tensor, truth: Tensor) -> Tensor:
+    known = (truth != UNKNOWN).float()
+    return functional.binary_cross_entropy_with_logits(logits, truth.float(), known, reduction="sum")
+
+
+def _cells(outputs: Outputs, batch: Batch) -> dict[str, Tensor]:
+    inked = np.flatnonzero(batch.cells[..., 0])
+    cells = batch.cells.reshape(-1, 3)[inked]
+    index = torch.from_numpy(inked)
+    role = torch.from_numpy(cells[:, 0].astype(np.int64)) - 1
+    offset = torch.from_numpy(cells[:, 1].view(np.int8) / np.float32(4))
+    emphasis = torch.where(role > 0, MARK_WEIGHT, 1.0)
+    weight = torch.from_numpy(cells[:, 2] / np.float32(255)) * emphasis
+    found = outputs.offsets.flatten().index_select(0, index).float() * OFFSET_UNIT
+    offset = offset.clamp(-OFFSET_LIMIT, OFFSET_LIMIT)
+    misses = functional.smooth_l1_loss(found, offset, reduction="none", beta=OFFSET_SLACK)
+    # Classes come first because softmax over a short last axis is slow.
+    roles = outputs.roles.flatten(0, 2).index_select(0, index).float().T.contiguous()
+    role_losses = -roles.log_softmax(0).gather(0, role[None])[0]
+    return {"offset": (misses * weight).sum(), "role": (role_losses * emphasis).sum()}
+
+
+def _transcribed(classes: Tensor, starts: Tensor, batch: Batch) -> Tensor:
+    """CTC over (class, starts a word): the blank is "no anchor here"."""
+    count = classes.shape[1]
+    lengths = [line.columns for _, line in batch.transcribed]
+    firsts = torch.tensor([first for first, _ in batch.transcribed])
+    index = (torch.arange(max(lengths))[:, None] + firsts).clamp(max=len(classes) - 1)
+    plain, start = classes[index], starts[index][..., None]
+    # Three copies of each class: whether it starts a word is unknown, false or true.
+    either = [plain, plain + functional.logsigmoid(-start), plain + functional.logsigmoid(start)]
+    table = torch.cat(either, 2)
+    targets = [line.targets[:, 0] + count * (line.targets[:, 1] + 1) for _, line in batch.transcribed]
+    labels = torch.from_numpy(np.concatenate(targets).astype(np.int64))
+    sizes = [len(target) for target in targets]
+    each = functional.ctc_loss(table, labels, lengths, sizes, reduction="none", zero_infinity=True)
+    # PyTorch's gradient adds exp(table), as if the table were one softmax. This takes that out.
+    counted = (torch.arange(max(lengths))[:, None] < torch.tensor(lengths)) & (each > 0)
+    surplus = (table.exp().sum(2) * counted).sum()
+    return each.sum() - surplus + surplus.detach()
