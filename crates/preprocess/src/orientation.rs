@@ -24,8 +24,9 @@ const MOST_VOTES: usize = 150;
 const LEAST_VOTES: usize = 8;
 /// The lead that decides, as a share of the votes. Arabic print reaches 0.9, and Latin 0.65.
 const DECISIVE_LEAD: f32 = 0.72;
-/// The share of the letters' ink in wide pieces is about 0.5 in Arabic, and 0.1 in Latin.
-const LEAST_WIDE_SHARE: f32 = 0.2;
+/// In a joined script, pieces wider than these aspects hold at least these shares of the ink.
+/// Even an "m" is not as wide as the second.
+const JOINED: [(f32, f32); 2] = [(WIDE, 0.2), (1.8, 0.04)];
 
 /// How the text stands on an upright page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,14 +45,19 @@ pub(crate) fn way_up(
 ) -> WayUp {
     let all = pieces.all();
     let letters = || (0..all.len()).filter(|&index| size.is_letter(&all[index]));
-    let is_wide = |&index: &usize| {
-        let (width, height) = (boxes[index].width() as f32, boxes[index].height() as f32);
-        width > WIDE * height && height >= LEAST_HEIGHT * size.letter
+    let wider_than = |aspect: f32| {
+        letters().filter(move |&index| {
+            let (width, height) = (boxes[index].width() as f32, boxes[index].height() as f32);
+            width > aspect * height && height >= LEAST_HEIGHT * size.letter
+        })
     };
-    let wide: Vec<usize> = letters().filter(is_wide).collect();
     let area = |index: usize| all[index].area as f32;
-    let wide_share = wide.iter().copied().map(area).sum::<f32>() / letters().map(area).sum::<f32>();
-    if wide.len() < LEAST_VOTES || wide_share < LEAST_WIDE_SHARE {
+    let total: f32 = letters().map(area).sum();
+    let is_joined = JOINED
+        .iter()
+        .all(|&(aspect, share)| wider_than(aspect).map(area).sum::<f32>() >= share * total);
+    let wide: Vec<usize> = wider_than(WIDE).collect();
+    if wide.len() < LEAST_VOTES || !is_joined {
         return WayUp::Unknown;
     }
     let voters: Vec<usize> =

@@ -6,18 +6,22 @@ use tajzia_core::Rect;
 use crate::pieces::{Piece, Pieces, TextSize};
 use crate::pose::Pose;
 use crate::statistics::weighted_median;
-use crate::threshold::range;
+use crate::threshold::{crispness_at, range};
 
 /// An edge with less than this share of the text's steepness is a shadow's, or dust in the dark.
 const SOFT: f32 = 0.33;
 /// So is one that changes by fewer grey levels over two pixels, whatever the text does.
-const LEAST_STEEPNESS: f32 = 12.0;
+const LEAST_STEP: f32 = 12.0;
+/// An edge this crisp is that of pale text, however low its step.
+const CRISP: f32 = 0.75;
+/// A piece under this many pen widths may be a dot, too small to reach the ink's full depth.
+const LARGEST_DOT: f32 = 2.0;
 /// A piece hugs the image's edge if it touches it along this share of its length.
 const HUGGING: f32 = 0.5;
 /// Within this many pixels of the image's edge, a piece touches it: scanners blur the last few.
 const EDGE: i32 = 3;
 /// A piece's steepness is measured on this many of its runs.
-const RUNS_MEASURED: u32 = 16;
+const RUNS_MEASURED: u16 = 8;
 
 /// A piece, seen on the level page.
 pub(super) struct Item {
@@ -27,6 +31,8 @@ pub(super) struct Item {
     pub is_letter: bool,
     /// Whether its edges are much softer than the text's.
     pub is_soft: bool,
+    /// Whether they are so even for the light that it stands in: it is shade, and not ink in shade.
+    pub is_shade: bool,
     /// Whether it reaches the edge of the image.
     pub is_cut: bool,
     /// Whether that edge is one that the lines run into.
@@ -41,10 +47,13 @@ pub(super) fn describe(
     pose: &Pose,
     image: &GrayImage,
 ) -> Vec<Item> {
-    let steepness = steepness(pieces, image);
-    let of_letters = pieces.all().iter().zip(&steepness).filter(|(piece, _)| size.is_letter(piece));
-    let typical = weighted_median(of_letters.map(|(_, &steepness)| (steepness, 1)).collect());
-    let crisp = (SOFT * typical.unwrap_or(0.0)).max(LEAST_STEEPNESS);
+    let edges = edges(pieces, image);
+    let typical = |measure: fn(&Edge) -> f32| {
+        let of_letters = pieces.all().iter().zip(&edges).filter(|(piece, _)| size.is_letter(piece));
+        weighted_median(of_letters.map(|(_, edge)| (measure(edge), 1)).collect()).unwrap_or(0.0)
+    };
+    let least_step = (SOFT * typical(Edge::step)).max(LEAST_STEP);
+    let least_share = SOFT * typical(Edge::share_of_light);
     let inside = Rect::of_size(image.width(), image.height()).grown(-EDGE);
     let reaches_side = |bounds: Rect| match pose.placement.rotation {
         0 | 180 => bounds.left < inside.left || bounds.right > inside.right,
@@ -55,7 +64,11 @@ pub(super) fn describe(
         piece,
         upright: pose.boxes[index],
         is_letter: size.is_letter(&piece),
-        is_soft: steepness[index] < crisp,
+        is_soft: edges[index].step() < least_step,
+        is_shade: piece.longer_side() > LARGEST_DOT * size.pen
+            && edges[index].share_of_light() < least_share
+            && edges[index].step() < least_step
+            && crispness_at(image, edges[index].last) < CRISP,
         is_cut: !inside.encloses(piece.bounds),
         is_cut_at_side: reaches_side(piece.bounds),
         hugs_edge: contact[index] as f32 > HUGGING * piece.longer_side(),
@@ -76,15 +89,39 @@ fn contact(pieces: &Pieces, inside: Rect) -> Vec<u32> {
     contact
 }
 
-/// For each piece, the mean change in grey level across its edge, over two pixels.
-fn steepness(pieces: &Pieces, image: &GrayImage) -> Vec<f32> {
-    let mut sums = vec![(0, 0); pieces.all().len()];
+/// The grey levels either side of a piece's edge, two pixels apart, summed over `count` places.
+#[derive(Clone, Copy, Default)]
+struct Edge {
+    dark: u16,
+    light: u16,
+    count: u16,
+    /// The last of those places.
+    last: (i32, i32),
+}
+
+impl Edge {
+    fn step(&self) -> f32 {
+        f32::from(self.light - self.dark) / f32::from(self.count)
+    }
+
+    /// Shadow on a letter lessens its step, but not this.
+    fn share_of_light(&self) -> f32 {
+        f32::from(self.light - self.dark) / f32::from(self.light.max(1))
+    }
+}
+
+fn edges(pieces: &Pieces, image: &GrayImage) -> Vec<Edge> {
+    let mut edges = vec![Edge::default(); pieces.all().len()];
     for (run, piece) in pieces.runs() {
-        let (sum, count) = &mut sums[piece];
-        if *count < RUNS_MEASURED {
-            let (x, y) = (if run.start == 0 { run.end - 1 } else { run.start }, run.y);
-            (*sum, *count) = (*sum + u32::from(range(image, x, y, 1)), *count + 1);
+        let edge = &mut edges[piece];
+        if edge.count < RUNS_MEASURED {
+            let x = if run.start == 0 { run.end - 1 } else { run.start };
+            let levels = range(image, x, run.y, 1);
+            edge.dark += u16::from(levels.start);
+            edge.light += u16::from(levels.end);
+            edge.count += 1;
+            edge.last = (x, run.y);
         }
     }
-    sums.into_iter().map(|(sum, count)| sum as f32 / count as f32).collect()
+    edges
 }

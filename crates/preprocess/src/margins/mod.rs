@@ -1,7 +1,7 @@
 //! What the scanner saw besides the page: borders, gutter shadow, dust and the facing page.
 //!
-//! **Method.** Letters that stand in crowds are the body of the text, and nothing in the box around
-//! them is touched. Outside it, a piece goes if it has a shadow's soft edge, if it is a long bar at
+//! **Method.** Letters that stand in crowds are the body of the text, and in the box around them
+//! only patches of shade are dropped. Outside it, a piece goes if it has a shadow's soft edge, if it is a long bar at
 //! the image's edge or beside the text, if it lies by or beyond such a bar, or if it is a blot far
 //! to the side. A narrow band of text that runs off the image is the facing page.
 //!
@@ -44,7 +44,8 @@ pub(crate) fn find(pieces: &Pieces, size: TextSize, pose: &Pose, image: &GrayIma
     let page = pose.placement.upright_bounds();
     let own = facing::own_columns(&items, size, page.right);
     let is_facing = |item: &Item| item.upright.right <= own.start || item.upright.left >= own.end;
-    let own_letters = || items.iter().filter(|item| item.is_letter && !is_facing(item));
+    let own_letters =
+        || items.iter().filter(|item| item.is_letter && !item.is_shade && !is_facing(item));
     let letters = Letters::count(own_letters(), page, size);
     let Some(body) = letters.body(own_letters()) else {
         return without_text(&items, pose.placement.input_bounds());
@@ -57,8 +58,10 @@ pub(crate) fn find(pieces: &Pieces, size: TextSize, pose: &Pose, image: &GrayIma
     let by_edge = pieces.cells(size, |index| is_edge(index).into()).dilated(NEAR as usize);
     let is_off_sheet =
         |item: &Item| !sheet.encloses(item.upright) || by_edge[size.cell_of(item.piece.bounds)] > 0;
-    let is_stray =
-        |item: &Item| margins.is_apart(item) && (is_off_sheet(item) || margins.is_dirt(item));
+    let is_stray = |item: &Item| {
+        item.is_shade && !margins.is_picture(item)
+            || margins.is_apart(item) && (is_off_sheet(item) || margins.is_dirt(item))
+    };
     items
         .iter()
         .zip(&is_border)
@@ -87,12 +90,16 @@ impl Margins {
         item.piece.stroke_width() > THICKEST_RULE * self.size.pen
     }
 
+    fn is_picture(&self, item: &Item) -> bool {
+        item.piece.shorter_side() > LARGE * self.size.letter
+            && item.piece.area as f32 > SPARSE * item.upright.area() as f32
+    }
+
     fn is_border(&self, item: &Item) -> bool {
         let Item { piece, upright, .. } = item;
         let large = LARGE * self.size.letter;
         let is_bar = piece.longer_side() > large.max(BAR_ASPECT * piece.stroke_width());
-        let is_picture =
-            piece.shorter_side() > large && piece.area as f32 > SPARSE * upright.area() as f32;
+        let is_picture = self.is_picture(item);
         let runs_beside = self.is_beside(item) && upright.height() as f32 > large && !is_picture;
         let is_outside = !self.body.grown(self.near()).encloses(*upright);
         let lines_the_edge =

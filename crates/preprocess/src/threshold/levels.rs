@@ -16,7 +16,9 @@ const POLARITY_BLOCK: usize = 4;
 /// The least share of the paper's light that ink absorbs. Fainter marks are stains.
 const FAINTEST_INK: f32 = 0.12;
 /// Marks with less than this share of the page's contrast show through from the other side.
-const SHOW_THROUGH: f32 = 0.42;
+const SHOW_THROUGH: f32 = 0.45;
+/// Paper without any noise was drawn or cleaned by a program, and has grey text more often.
+const SHOW_THROUGH_IF_NOISELESS: f32 = 0.33;
 /// A cell with this share of the page's contrast all over is inside a stroke, not in shadow.
 const SOLID: f32 = 0.8;
 /// Unless something nearby is darker still by this share.
@@ -72,7 +74,7 @@ pub(super) struct Levels {
     nearby_contrast: Grid<u8>,
     /// The same for the page's text as a whole, from 0 to 1.
     contrast: f32,
-    noise: f32,
+    pub noise: f32,
 }
 
 impl Levels {
@@ -86,6 +88,11 @@ impl Levels {
         Self { paper, nearby_contrast, contrast, noise }
     }
 
+    /// Takes the ink to be equally dark everywhere, where clumps of noise would pass for faint text.
+    pub fn with_even_ink(self) -> Self {
+        Self { nearby_contrast: self.nearby_contrast.map(|_| u8::MAX), ..self }
+    }
+
     /// The grey levels from typical paper to halfway to the ink.
     pub fn typical_depth(&self) -> f32 {
         let total: u64 = self.paper.values.iter().map(|&level| u64::from(level)).sum();
@@ -96,7 +103,8 @@ impl Levels {
     /// The level of a pixel that ink half covers.
     pub fn halfway(&self) -> Surface {
         let least_depth = (NOISE_MARGIN * self.noise).max(LEAST_DEPTH);
-        let faintest = (SHOW_THROUGH * self.contrast).max(FAINTEST_INK);
+        let show_through = if self.noise > 0.0 { SHOW_THROUGH } else { SHOW_THROUGH_IF_NOISELESS };
+        let faintest = (show_through * self.contrast).max(FAINTEST_INK);
         Surface(self.paper.zip(&self.nearby_contrast, |paper, nearby| {
             let (paper, nearby) = (f32::from(paper), f32::from(nearby) / 255.0);
             let contrast = if nearby < faintest {

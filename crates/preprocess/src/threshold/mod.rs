@@ -24,14 +24,11 @@ use std::borrow::Cow;
 
 use fearless_simd::Level;
 use image::GrayImage;
-use tajzia_core::Ink;
 
-use crate::grid::Grid;
-use crate::pieces::Pieces;
+use crate::pieces::{Pieces, TextSize};
 use crate::speckle;
-use cells::Cell;
 use levels::Levels;
-pub(crate) use sharpen::range;
+pub(crate) use sharpen::{crispness_at, range};
 pub(crate) use surface::RowOfBits;
 use surface::Surface;
 
@@ -54,44 +51,55 @@ pub(crate) struct Scan<'a> {
 
 /// Separates ink from paper in `image`, which has pixels. A clean image is not copied.
 pub(crate) fn separate(image: &GrayImage) -> (Scan<'_>, Pieces) {
-    let mut scan = Scan::new(image);
-    let mut pieces = Pieces::new(scan.ink());
-    if !scan.bears_noise(1.0) || speckle::is_peppered(&pieces, image.len()) {
-        drop(pieces);
-        let mut image = scan.image.into_owned();
-        smooth::smooth(&mut image);
-        scan = Scan::of_dark_text(&cells::survey(&image, Level::new()), Cow::Owned(image));
-        let pieces = Pieces::new(scan.ink());
+    let scan = Scan::of_any_polarity(image);
+    let pieces = scan.bears_noise(1.0).then(|| scan.pieces());
+    let Some(pieces) = pieces.filter(|pieces| !speckle::is_peppered(pieces, image.len())) else {
+        let scan = scan.smoothed();
+        let pieces = scan.pieces();
         return (scan, pieces);
-    }
+    };
     let size = pieces.text_size();
     let is_blurred = || size.is_small() || sharpen::crispness(&scan.image, pieces.ink()) < BLURRED;
-    if scan.bears_noise(SHARPENING_GAIN) && is_blurred() {
-        let reach = (SHARPENING_REACH * size.pen).round().max(1.0) as usize;
-        scan.image = Cow::Owned(sharpen::sharpened(&scan.image, reach, Level::new()));
-        // It may mend what was ink already, but not make ink of show-through.
-        let before = pieces.into_ink();
-        pieces = Pieces::new(scan.ink());
-        pieces.remove(&pieces.apart_from(&before));
+    if !scan.bears_noise(SHARPENING_GAIN) || !is_blurred() {
+        return (scan, pieces);
     }
+    let before = pieces.into_ink();
+    let scan = scan.sharpened(size);
+    let mut pieces = scan.pieces();
+    // Sharpening may mend what was ink already, but not make ink of show-through.
+    pieces.remove(&pieces.apart_from(&before));
     (scan, pieces)
 }
 
 impl<'a> Scan<'a> {
-    fn new(image: &'a GrayImage) -> Self {
-        let cells = cells::survey(image, Level::new());
-        if !levels::is_light_on_dark(&cells) {
-            return Self::of_dark_text(&cells, Cow::Borrowed(image));
+    fn of_any_polarity(image: &'a GrayImage) -> Self {
+        let mut image = Cow::Borrowed(image);
+        let mut cells = cells::survey(&image, Level::new());
+        if levels::is_light_on_dark(&cells) {
+            image.to_mut().iter_mut().for_each(|level| *level = !*level);
+            cells = cells::survey(&image, Level::new());
         }
-        let mut inverted = image.clone();
-        inverted.iter_mut().for_each(|level| *level = !*level);
-        Self::of_dark_text(&cells::survey(&inverted, Level::new()), Cow::Owned(inverted))
+        Self::new(&Levels::estimate(&cells, levels::noise(&image)), image)
     }
 
-    fn of_dark_text(cells: &Grid<Cell>, image: Cow<'a, GrayImage>) -> Self {
-        let noise = levels::noise(&image);
-        let levels = Levels::estimate(cells, noise);
-        Self { image, surface: levels.halfway(), depth: levels.typical_depth(), noise }
+    fn new(levels: &Levels, image: Cow<'a, GrayImage>) -> Self {
+        Self {
+            image,
+            surface: levels.halfway(),
+            depth: levels.typical_depth(),
+            noise: levels.noise,
+        }
+    }
+
+    fn smoothed(mut self) -> Self {
+        smooth::smooth(self.image.to_mut());
+        let cells = cells::survey(&self.image, Level::new());
+        Self::new(&Levels::estimate(&cells, levels::noise(&self.image)).with_even_ink(), self.image)
+    }
+
+    fn sharpened(self, size: TextSize) -> Self {
+        let reach = (SHARPENING_REACH * size.pen).round().max(1.0) as usize;
+        Self { image: Cow::Owned(sharpen::sharpened(&self.image, reach, Level::new())), ..self }
     }
 
     /// Whether the noise, made `gain` times stronger, would still not pass for ink.
@@ -100,8 +108,8 @@ impl<'a> Scan<'a> {
     }
 
     /// The pixels darker than the threshold.
-    fn ink(&self) -> Ink {
-        self.surface.ink(&self.image, Level::new())
+    fn pieces(&self) -> Pieces {
+        Pieces::new(self.surface.ink(&self.image, Level::new()))
     }
 }
 

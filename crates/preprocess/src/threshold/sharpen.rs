@@ -5,6 +5,8 @@
 //! and the edges of broad strokes in place. The other half, which lightens, would turn the sheen
 //! inside strokes into holes.
 
+use std::ops::Range;
+
 use fearless_simd::{Level, dispatch};
 use image::GrayImage;
 use tajzia_core::Ink;
@@ -14,23 +16,26 @@ use crate::statistics::weighted_median;
 /// The edges sampled to judge the blur.
 const EDGE_SAMPLES: usize = 1000;
 
-/// The share of an edge's step in grey level that falls within a pixel of it: 1 if it is crisp.
+/// The typical crispness of the edges of `ink`.
 pub(super) fn crispness(image: &GrayImage, ink: &Ink) -> f32 {
     let edges = ink.runs().iter().step_by(ink.runs().len() / EDGE_SAMPLES + 1);
-    let shares = edges.map(|run| {
-        let [near, far] = [1, 3].map(|reach| f32::from(range(image, run.start, run.y, reach)));
-        (near / far.max(1.0), 1)
-    });
+    let shares = edges.map(|run| (crispness_at(image, (run.start, run.y)), 1));
     weighted_median(shares.collect()).unwrap_or(1.0)
 }
 
+/// The share of an edge's step in grey level that falls within a pixel of it: 1 if it is crisp.
+pub(crate) fn crispness_at(image: &GrayImage, (x, y): (i32, i32)) -> f32 {
+    let [near, far] = [1, 3].map(|reach| range(image, x, y, reach).len() as f32);
+    near / far.max(1.0)
+}
+
 /// The range of grey levels within `reach` pixels of `(x, y)`, along its row and its column.
-pub(crate) fn range(image: &GrayImage, x: i32, y: i32, reach: i32) -> u8 {
+pub(crate) fn range(image: &GrayImage, x: i32, y: i32, reach: i32) -> Range<u8> {
     let (right, bottom) = (image.width() as i32 - 1, image.height() as i32 - 1);
     let at = |x: i32, y: i32| image[(x.clamp(0, right) as u32, y.clamp(0, bottom) as u32)][0];
     let levels = (-reach..=reach).flat_map(|step| [at(x + step, y), at(x, y + step)]);
     let (low, high) = levels.fold((255, 0), |(low, high), level| (level.min(low), level.max(high)));
-    high - low
+    low..high
 }
 
 /// Takes from each pixel as much as it is darker than the mean of the four pixels `reach` away.
