@@ -1,1 +1,50 @@
 //! Measures Arabic text segmentation against ground truth.
+//!
+//! This crate is the program that is installed as `eval` and as `tajzia-eval`. Data flows one way:
+//!
+//! 1. `dataset` lists pages, drawn from the local set or read from a folder, and `truth` reads
+//!    what is known of each.
+//! 2. Each `variant` segments the page, or reads another program's result for it.
+//! 3. `score` judges that by the rules for the kind of truth.
+//! 4. `measure` adds pages up by font, style and size, and keeps nothing for each page.
+//! 5. `report` makes tables, CSV and HTML of the totals, and `baseline` checks them.
+
+mod arguments;
+mod baseline;
+mod bootstrap;
+mod cell;
+mod commands;
+mod dataset;
+mod fonts;
+mod given;
+mod measure;
+mod output;
+mod pass;
+mod problems;
+mod report;
+mod results;
+mod score;
+mod truth;
+mod variant;
+mod version;
+
+use std::process::ExitCode;
+
+use arguments::{Arguments, Command};
+use clap::Parser;
+
+/// Runs the program on the process's arguments.
+pub fn main() -> ExitCode {
+    let Arguments { command, run } = Arguments::parse();
+    match commands::execute(command.unwrap_or(Command::Run(run))) {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::FAILURE,
+        Err(error) => match error.downcast::<clap::Error>() {
+            Ok(usage) => usage.exit(),
+            Err(error) => {
+                eprintln!("error: {error:#}");
+                ExitCode::FAILURE
+            }
+        },
+    }
+}

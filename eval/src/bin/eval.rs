@@ -1,0 +1,5 @@
+//! Measures Arabic text segmentation against ground truth.
+
+fn main() -> std::process::ExitCode {
+    tajzia_eval::main()
+}

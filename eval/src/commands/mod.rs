@@ -1,0 +1,114 @@
+//! The commands. Each gives whether all went well.
+
+mod check;
+mod inspect;
+mod render;
+
+use std::num::NonZeroUsize;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use clap::error::ErrorKind;
+use tajzia::Preset;
+use tajzia_datasets::LocalSet;
+
+use crate::arguments::{Command, Data, Run, Scoring, Several};
+use crate::cell::Subset;
+use crate::dataset::{Dataset, Source};
+use crate::fonts;
+use crate::measure::Measurement;
+use crate::output::make_folder;
+use crate::report::{self, Report};
+use crate::truth::Mapping;
+use crate::variant::Variant;
+
+pub fn execute(command: Command) -> Result<bool> {
+    let (measurement, is_comparison) = match command {
+        Command::Run(run) => (score_one(&run)?, false),
+        Command::Tables(mut several) => {
+            if several.variant.is_empty() {
+                several.variant = [Preset::Thesis, Preset::Default].map(Variant::new).to_vec();
+            }
+            (score_several(&several)?, false)
+        }
+        Command::Compare(several) => (score_several(&several)?, true),
+        Command::Check(arguments) => return check::check(&arguments),
+        Command::Render(arguments) => return render::render(&arguments),
+        Command::Inspect(arguments) => return inspect::inspect(&arguments).map(|()| true),
+    };
+    match is_comparison {
+        true => Report::comparison(&measurement, true).print()?,
+        false => Report::accuracy(&measurement).print()?,
+    }
+    Ok(measurement.census.is_clean())
+}
+
+/// An error that ends the program with status 2.
+fn usage(message: &str) -> anyhow::Error {
+    clap::Error::raw(ErrorKind::ArgumentConflict, format!("{message}\n")).into()
+}
+
+fn score_one(run: &Run) -> Result<Measurement> {
+    let mut variant: Variant = run.preset.parse()?;
+    variant.set_flags([
+        ("lines", &run.lines),
+        ("words", &run.words),
+        ("characters", &run.characters),
+        ("recognizer", &run.recognizer),
+        ("graphics", &run.graphics),
+        ("results", &run.results),
+    ])?;
+    score(&open(&run.scoring.data)?, vec![variant], &run.scoring)
+}
+
+fn score_several(Several { variant, scoring }: &Several) -> Result<Measurement> {
+    let dataset = open(&scoring.data)?;
+    let is_graphics = scoring.layout.as_deref().map_or(dataset.is_graphics(), |l| l == "graphics");
+    let variants = if variant.is_empty() { Variant::all(is_graphics)? } else { variant.clone() };
+    score(&dataset, variants, scoring)
+}
+
+/// Measures `variants` under the flags that apply to all of them, and writes the files.
+fn score(dataset: &Dataset, mut variants: Vec<Variant>, scoring: &Scoring) -> Result<Measurement> {
+    let Scoring { out, layout, given, model, data } = scoring;
+    for variant in &mut variants {
+        variant.set_flags([("layout", layout), ("given", given), ("model", model)])?;
+        if variant.starts_from_truth() && !dataset.is_pixel_exact() {
+            return Err(usage("--given needs pixel-exact truth, and the dataset has another kind"));
+        }
+    }
+    make_folder(out)?;
+    let measurement = Measurement::take(dataset, &variants, jobs(data))?;
+    report::save(&measurement, out)?;
+    Ok(measurement)
+}
+
+fn open(data: &Data) -> Result<Dataset> {
+    let (name, source) = if data.dataset.as_os_str() == "local" {
+        let mut set = LocalSet::new(fonts::choose(&data.font)?);
+        (set.conditions, set.full) = (data.condition.clone(), data.full);
+        (set.name(), Source::Local(set))
+    } else if data.font.is_empty() && data.condition.is_empty() && !data.full {
+        let mapping = Mapping::open(data.mapping.as_deref())?;
+        let name =
+            folder_name(&data.dataset).with_context(|| data.dataset.display().to_string())?;
+        (name, Source::Folder(data.dataset.clone(), mapping.into()))
+    } else {
+        return Err(usage("--font, --condition and --full apply to the local set only"));
+    };
+    Ok(Dataset {
+        name: data.name.clone().unwrap_or(name),
+        source,
+        subset: Subset(data.only.clone()),
+    })
+}
+
+fn folder_name(folder: &Path) -> Result<String> {
+    let full = folder.canonicalize()?;
+    ensure!(full.is_dir(), "not a folder");
+    Ok(folder.file_name().or(full.file_name()).unwrap_or_default().to_string_lossy().into())
+}
+
+fn jobs(data: &Data) -> NonZeroUsize {
+    data.jobs.or(std::thread::available_parallelism().ok()).unwrap_or(NonZeroUsize::MIN)
+}

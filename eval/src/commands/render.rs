@@ -1,0 +1,45 @@
+//! `eval render`.
+
+use std::io::Cursor;
+use std::path::Path;
+
+use anyhow::{Result, bail, ensure};
+use image::{DynamicImage, ImageFormat};
+
+use super::{jobs, open, usage};
+use crate::arguments::Render;
+use crate::dataset::{Sample, Source};
+use crate::output::{make_folder, write};
+use crate::pass::over_pages;
+use crate::truth::{Truth, pixels};
+
+pub fn render(Render { out, data }: &Render) -> Result<bool> {
+    let dataset = open(data)?;
+    if !dataset.is_pixel_exact() {
+        return Err(usage("only a dataset with pixel-exact truth can be rendered"));
+    }
+    make_folder(out)?;
+    if let Source::Folder(root, _) = &dataset.source {
+        let is_inside = out.canonicalize()?.starts_with(root.canonicalize()?);
+        ensure!(!is_inside, "{}: it is inside the dataset", out.display());
+    }
+    let census = over_pages(&dataset, jobs(data), |sample, _| save(&sample, out), |saved| saved)?;
+    eprintln!("{census} Wrote them in {}", out.display());
+    Ok(census.is_clean())
+}
+
+fn save(Sample { name, image, truth, cell, .. }: &Sample, out: &Path) -> Result<()> {
+    let Truth::Pixels(characters) = truth else { bail!("{}: not pixel-exact", name.display()) };
+    let (json, owners) = pixels::encode(characters, cell, (image.width(), image.height()))?;
+    let stem = out.join(name);
+    make_folder(stem.parent().unwrap_or(out))?;
+    write(&stem.with_added_extension("png"), &png(image)?)?;
+    write(&stem.with_added_extension("truth.png"), &png(&owners.into())?)?;
+    write(&stem.with_added_extension("truth.json"), json.as_bytes())
+}
+
+fn png(image: &DynamicImage) -> Result<Vec<u8>> {
+    let mut bytes = Cursor::new(Vec::new());
+    image.write_to(&mut bytes, ImageFormat::Png)?;
+    Ok(bytes.into_inner())
+}

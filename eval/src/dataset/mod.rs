@@ -1,0 +1,149 @@
+//! Pages with their truth: the local set, or a folder.
+
+mod folder;
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+pub use folder::image_stem;
+use folder::{Listed, OPENITI_FOLDER, Pair};
+use image::DynamicImage;
+use tajzia_datasets::{LocalPage, LocalSet};
+use tajzia_formats::Document;
+
+use crate::cell::{Cell, Subset};
+use crate::problems::{Problem, Trouble};
+use crate::truth::{Kind, Mapping, Reading, Truth, decode};
+
+pub struct Dataset {
+    /// What results and baselines call it.
+    pub name: String,
+    pub source: Source,
+    pub subset: Subset,
+}
+
+pub enum Source {
+    Local(LocalSet),
+    Folder(PathBuf, Box<Mapping>),
+}
+
+/// A page that is not yet drawn or read, or a file that gives none.
+pub enum Entry<'a> {
+    Local(LocalPage<'a>),
+    File(Listed, &'a Mapping),
+}
+
+/// What came of an entry.
+pub enum Loaded<T> {
+    Page(T),
+    Problem(Problem),
+    /// A file that is not part of the data.
+    OtherFile,
+    /// A page outside the subset.
+    Unwanted,
+}
+
+/// One page, ready to segment.
+pub struct Sample {
+    /// Its path within the dataset, without an ending.
+    pub name: PathBuf,
+    pub image: DynamicImage,
+    pub truth: Truth,
+    pub cell: Cell,
+    pub format: &'static str,
+}
+
+impl Dataset {
+    pub fn is_local(&self) -> bool {
+        matches!(self.source, Source::Local(_))
+    }
+
+    pub fn is_pixel_exact(&self) -> bool {
+        self.has_only(Kind::Pixels)
+    }
+
+    pub fn is_graphics(&self) -> bool {
+        self.has_only(Kind::Boxes)
+    }
+
+    fn has_only(&self, kind: Kind) -> bool {
+        self.entries().all(|entry| match entry {
+            Entry::Local(_) => kind == Kind::Pixels,
+            Entry::File(Listed::Pair(pair), _) => kind == pair.kind,
+            Entry::File(..) => true,
+        })
+    }
+
+    pub fn entries(&self) -> Box<dyn Iterator<Item = Entry<'_>> + Send + '_> {
+        match &self.source {
+            Source::Local(set) => {
+                let pages = set.pages().filter(|page| self.subset.holds(&local_cell(page)));
+                Box::new(pages.map(Entry::Local))
+            }
+            Source::Folder(root, mapping) => {
+                Box::new(folder::walk(root).map(|listed| Entry::File(listed, mapping)))
+            }
+        }
+    }
+
+    pub fn load(&self, entry: Entry) -> Loaded<Sample> {
+        match entry {
+            Entry::Local(page) => {
+                let (image, characters) = page.typeset();
+                Loaded::Page(Sample {
+                    name: page.name().into(),
+                    image: image.into(),
+                    truth: Truth::Pixels(characters),
+                    cell: local_cell(&page),
+                    format: "local set",
+                })
+            }
+            Entry::File(Listed::Pair(pair), mapping) => match self.read(pair, mapping) {
+                Ok(sample) => sample.map_or(Loaded::Unwanted, Loaded::Page),
+                Err(problem) => Loaded::Problem(problem),
+            },
+            Entry::File(Listed::Problem(problem), _) => Loaded::Problem(problem),
+            Entry::File(Listed::Other, _) => Loaded::OtherFile,
+        }
+    }
+
+    fn read(&self, pair: Pair, mapping: &Mapping) -> Result<Option<Sample>, Problem> {
+        let broken = |path: &Path, cause| Problem::new(Trouble::Unreadable, path, cause);
+        let parse =
+            || Reading::parse(&pair.truth, &decode::read(&pair.truth)?.text, pair.kind, mapping);
+        let mut reading = parse().map_err(|cause| broken(&pair.truth, cause))?;
+        if reading.cell.font.is_empty() {
+            reading.cell.font = folder_name(&pair.name);
+        }
+        if !self.subset.holds(&reading.cell) {
+            return Ok(None);
+        }
+        let image = only_page(&pair.image).map_err(|cause| broken(&pair.image, cause))?;
+        reading.fit(image.width(), image.height()).map_err(|cause| broken(&pair.truth, cause))?;
+        let Reading { format, truth, cell, .. } = reading;
+        Ok(Some(Sample { name: pair.name, image, truth, cell, format }))
+    }
+}
+
+fn only_page(path: &Path) -> Result<DynamicImage> {
+    let document = Document::open(path)?;
+    let pages = document.page_count();
+    anyhow::ensure!(pages == 1, "it has {pages} pages, and its truth is for one");
+    Ok(document.page(1)?)
+}
+
+/// The folder of a page whose truth names no font. That is usually its book.
+fn folder_name(page: &Path) -> String {
+    let folders = page.parent().into_iter().flatten().filter(|folder| *folder != OPENITI_FOLDER);
+    folders.map(|folder| folder.to_string_lossy()).collect::<Vec<_>>().join("/")
+}
+
+fn local_cell(page: &LocalPage) -> Cell {
+    Cell {
+        font: page.font().into(),
+        stand_in: page.stand_in().map(Into::into),
+        style: page.style().to_string(),
+        size: page.size().to_string(),
+        vowelled: Some(page.vowelled()),
+    }
+}

@@ -1,0 +1,39 @@
+//! Hands a stage the true output of the stages before it, so that its own errors show.
+
+use anyhow::{Result, bail};
+use tajzia_core::{Character, Page, Subword, choices};
+use tajzia_typeset::true_page;
+
+use crate::dataset::Sample;
+use crate::truth::Truth;
+
+choices! {
+    /// The last stage whose output is taken from the truth.
+    pub enum Given {
+        /// The true lines.
+        Lines = "lines",
+        /// The true lines, words and uncut sub-words.
+        Words = "words",
+    }
+}
+
+pub fn starting_page(sample: &Sample, given: Given) -> Result<Page> {
+    let Truth::Pixels(characters) = &sample.truth else {
+        bail!("only pixel-exact truth can give {given}");
+    };
+    let mut page = true_page(sample.image.width(), sample.image.height(), characters);
+    for line in page.lines_mut() {
+        match given {
+            Given::Lines => line.words.clear(),
+            Given::Words => line.subwords_mut().for_each(uncut),
+        }
+    }
+    Ok(page)
+}
+
+/// Leaves a sub-word as the word stage would: one unread character with all of its marks.
+fn uncut(subword: &mut Subword) {
+    let kind = subword.characters.first().map(|first| first.kind).unwrap_or_default();
+    let whole = Character::new(kind, subword.body(), subword.marks().cloned().collect());
+    subword.characters = vec![whole];
+}

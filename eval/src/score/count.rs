@@ -1,0 +1,153 @@
+//! What is counted, and the figures that follow from the counts.
+
+use std::collections::BTreeMap;
+use std::iter::Sum;
+use std::ops::AddAssign;
+
+/// What a count is of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    Line,
+    Word,
+    Subword,
+    Character,
+    Mark,
+    /// Words by their number of characters in each sub-word.
+    WordShape,
+    /// Characters, of which those in right-shaped words are correct.
+    ShapeCharacter,
+    /// Arabic lines in a graphic, by their boxes.
+    GraphicLine,
+    /// Letters and spaces of the text, less one for each edit.
+    Text,
+}
+
+impl Level {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Line | Self::GraphicLine => "line",
+            Self::Word => "word",
+            Self::Subword => "subword",
+            Self::Character => "character",
+            Self::Mark => "mark",
+            Self::WordShape => "word-shape",
+            Self::ShapeCharacter => "shape-character",
+            Self::Text => "text",
+        }
+    }
+
+    /// Whether it judges segments, and does not follow from another level or from their text.
+    pub fn is_segmentation(self) -> bool {
+        !matches!(self, Self::ShapeCharacter | Self::Text)
+    }
+
+    /// Its one figure: the rate, or F where finding too much would raise the rate.
+    pub fn figure(self, count: Count) -> Option<f64> {
+        match self {
+            Self::WordShape | Self::GraphicLine => count.f_measure(),
+            Self::Text => count.rate().filter(|_| count.found > 0).map(|rate| 100.0 - rate),
+            _ => count.rate(),
+        }
+    }
+
+    /// What a column of [`Level::figure`] is called.
+    pub fn heading(self) -> &'static str {
+        match self {
+            Self::Line => "Lines",
+            Self::Word => "Words",
+            Self::Subword => "Sub-words",
+            Self::Character => "Characters",
+            Self::Mark => "Marks",
+            Self::WordShape => "Word shape F",
+            Self::ShapeCharacter => "Characters by shape",
+            Self::GraphicLine => "Lines F",
+            Self::Text => "Letter error rate",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Count {
+    pub truth: i64,
+    /// Below zero for a text that takes more edits than it has letters.
+    pub correct: i64,
+    pub found: i64,
+}
+
+impl Count {
+    pub fn new(truth: usize, correct: usize, found: usize) -> Self {
+        Self { truth: truth as i64, correct: correct as i64, found: found as i64 }
+    }
+
+    /// One segment, right or wrong.
+    pub fn one(is_right: bool) -> Self {
+        Self::new(1, is_right.into(), 1)
+    }
+
+    pub fn times(self, weight: i64) -> Self {
+        Self {
+            truth: self.truth * weight,
+            correct: self.correct * weight,
+            found: self.found * weight,
+        }
+    }
+
+    /// Correct over true, in per cent: the thesis's accuracy, and the recall.
+    pub fn rate(self) -> Option<f64> {
+        per_cent(self.correct, self.truth)
+    }
+
+    /// Correct over found, in per cent.
+    pub fn precision(self) -> Option<f64> {
+        per_cent(self.correct, self.found)
+    }
+
+    /// The harmonic mean of rate and precision, which also charges for extra segments.
+    pub fn f_measure(self) -> Option<f64> {
+        per_cent(2 * self.correct, self.truth + self.found)
+    }
+}
+
+fn per_cent(part: i64, whole: i64) -> Option<f64> {
+    (whole > 0).then(|| 100.0 * part as f64 / whole as f64)
+}
+
+impl AddAssign for Count {
+    fn add_assign(&mut self, other: Self) {
+        self.truth += other.truth;
+        self.correct += other.correct;
+        self.found += other.found;
+    }
+}
+
+impl Sum for Count {
+    fn sum<I: Iterator<Item = Self>>(counts: I) -> Self {
+        let mut total = Self::default();
+        counts.for_each(|count| total += count);
+        total
+    }
+}
+
+/// Totals by some key, in its order.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tally<Key, Total = Count>(pub BTreeMap<Key, Total>);
+
+impl<Key, Total> Default for Tally<Key, Total> {
+    fn default() -> Self {
+        Self(BTreeMap::new())
+    }
+}
+
+impl<Key: Ord + Clone, Total: AddAssign + Copy + Default> Tally<Key, Total> {
+    pub fn add(&mut self, key: Key, more: Total) {
+        *self.0.entry(key).or_default() += more;
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        other.0.iter().for_each(|(key, more)| self.add(key.clone(), *more));
+    }
+
+    pub fn get(&self, key: &Key) -> Total {
+        self.0.get(key).copied().unwrap_or_default()
+    }
+}

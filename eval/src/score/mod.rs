@@ -1,0 +1,73 @@
+//! Scores one segmented page against its truth. `docs/scoring.md` states the rules.
+
+mod align;
+mod boxes;
+mod count;
+mod faults;
+mod matching;
+mod overlap;
+mod pixels;
+mod shapes;
+#[cfg(test)]
+mod tests;
+
+use anyhow::Result;
+pub use count::{Count, Level, Tally};
+pub use faults::{Example, Fault, Panel};
+use tajzia_core::{Character, Line, Page};
+
+use crate::truth::Truth;
+
+/// Where each band of confidence starts. Most characters are near 1, so the bands narrow there.
+pub const CONFIDENCE_BANDS: [f32; 6] = [0.0, 0.5, 0.8, 0.9, 0.95, 0.99];
+
+/// Where a letter stands in its sub-word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Position {
+    Isolated,
+    Initial,
+    Medial,
+    Final,
+}
+
+/// How one page did, or many added up.
+#[derive(Clone, Debug, Default)]
+pub struct Score {
+    pub levels: Tally<Level>,
+    /// Characters by letter and position, where the truth is pixel-exact.
+    pub letters: Tally<(String, Position)>,
+    /// Found characters by their index in [`CONFIDENCE_BANDS`].
+    pub bands: Tally<usize>,
+    pub faults: Tally<Fault, usize>,
+    /// A page keeps one example of each kind of fault.
+    pub examples: Vec<Example>,
+}
+
+impl Score {
+    pub fn new(truth: &Truth, page: &Page) -> Result<Self> {
+        let mut score = Self::default();
+        let lines: Vec<&Line> = page.lines().collect();
+        match truth {
+            Truth::Pixels(characters) => pixels::score(characters, page, &mut score)?,
+            Truth::Text(text, _) => shapes::score(text, &lines, &mut score)?,
+            Truth::Lines(true_lines) => boxes::score_lines(true_lines, &lines, &mut score)?,
+            Truth::Boxes(true_boxes) => boxes::score_graphic(true_boxes, &lines, &mut score),
+        }
+        Ok(score)
+    }
+
+    fn add_confidence(&mut self, character: &Character, is_right: bool) {
+        if let Some(confidence) = character.confidence {
+            let band = CONFIDENCE_BANDS.iter().rposition(|&start| confidence >= start);
+            self.bands.add(band.unwrap_or(0), Count::one(is_right));
+        }
+    }
+
+    fn add_fault(&mut self, fault: Fault, illustrate: impl FnOnce() -> [Panel; 2]) {
+        if self.faults.get(&fault) == 0 {
+            let [truth, result] = illustrate();
+            self.examples.push(Example { fault, page: String::new(), truth, result });
+        }
+        self.faults.add(fault, 1);
+    }
+}

@@ -1,0 +1,154 @@
+//! Ground truth, and the files that hold it.
+
+pub mod decode;
+mod json;
+pub mod pixels;
+pub mod text;
+pub mod xml;
+
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+use tajzia_core::{Layout, Rect};
+use tajzia_typeset::TrueCharacter;
+
+use crate::cell::Cell;
+pub use xml::Mapping;
+
+/// Each true line is compared with each found one. A newspaper page has under 2,000.
+const MAX_LINES: usize = 10_000;
+
+/// What is known of one image.
+#[derive(Debug, PartialEq)]
+pub enum Truth {
+    /// The ink of every character.
+    Pixels(Vec<TrueCharacter>),
+    /// A transcription without positions, and what kind of image it is for.
+    Text(String, Layout),
+    /// The boxes of some or all lines.
+    Lines(Vec<TrueLine>),
+    /// The boxes of all Arabic lines in a graphic.
+    Boxes(Vec<Rect>),
+}
+
+#[derive(Debug, PartialEq)]
+pub struct TrueLine {
+    pub bounds: Rect,
+    /// Empty where the line is outlined but not transcribed.
+    pub text: String,
+}
+
+impl Truth {
+    /// The layout that its image is segmented with, unless the user names one.
+    pub fn layout(&self) -> Layout {
+        match self {
+            Self::Pixels(_) | Self::Lines(_) => Layout::Page,
+            Self::Text(_, layout) => *layout,
+            Self::Boxes(_) => Layout::Graphics,
+        }
+    }
+
+    fn of_lines(lines: Vec<TrueLine>) -> Result<Self> {
+        ensure!(lines.len() <= MAX_LINES, "more lines than the limit of {MAX_LINES}");
+        if let Some(index) = lines.iter().position(|line| line.bounds.is_empty()) {
+            anyhow::bail!("the box of line {} has no area", index + 1);
+        }
+        Ok(Self::Lines(lines))
+    }
+}
+
+/// A kind of truth file. Where an image has several, the earliest here is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    Pixels,
+    Boxes,
+    Lines,
+    Xml,
+    Transcription,
+}
+
+/// How the name of each kind ends. A longer ending stands before a shorter one that it ends with.
+pub const ENDINGS: [(&str, Kind); 8] = [
+    (".truth.json", Kind::Pixels),
+    (".boxes.json", Kind::Boxes),
+    (".lines.json", Kind::Lines),
+    (".page.xml", Kind::Xml),
+    (".alto.xml", Kind::Xml),
+    (".gt.xml", Kind::Xml),
+    (".xml", Kind::Xml),
+    (".gt.txt", Kind::Transcription),
+];
+
+impl Kind {
+    /// The stem and kind of a truth file's name.
+    pub fn of(name: &str) -> Option<(&str, Self)> {
+        ENDINGS.iter().find_map(|&(ending, kind)| Some((strip_ending(name, ending)?, kind)))
+    }
+}
+
+/// `name` without `ending`, which it may have in any letter case.
+pub fn strip_ending<'a>(name: &'a str, ending: &str) -> Option<&'a str> {
+    let (stem, rest) = name.split_at_checked(name.len().checked_sub(ending.len())?)?;
+    rest.eq_ignore_ascii_case(ending).then_some(stem)
+}
+
+/// What was read from one truth file.
+#[derive(Debug)]
+pub struct Reading {
+    pub format: &'static str,
+    pub truth: Truth,
+    pub cell: Cell,
+    /// The width and height that its positions refer to, where it says.
+    pub size: Option<(f64, f64)>,
+}
+
+impl Reading {
+    fn new(format: &'static str, truth: Truth) -> Self {
+        Self { format, truth, cell: Cell::default(), size: None }
+    }
+
+    /// Reads the file at `path`, whose decoded text is `text`.
+    pub fn parse(path: &Path, text: &str, kind: Kind, mapping: &Mapping) -> Result<Self> {
+        match kind {
+            Kind::Pixels => pixels::read(path, text),
+            Kind::Boxes => json::read_boxes(text),
+            Kind::Lines => json::read_lines(text),
+            Kind::Xml => xml::read(path, text, mapping),
+            Kind::Transcription => {
+                let text = text::transcription(text)?;
+                let layout = if text.contains('\n') { Layout::Page } else { Layout::Line };
+                Ok(Self::new("transcription", Truth::Text(text, layout)))
+            }
+        }
+    }
+
+    /// Brings positions to an image of this size. ALTO may measure in other units than pixels.
+    pub fn fit(&mut self, width: u32, height: u32) -> Result<()> {
+        let Some((own_width, own_height)) = self.size else { return Ok(()) };
+        let (across, down) = (f64::from(width) / own_width, f64::from(height) / own_height);
+        let fits = match self.truth {
+            Truth::Lines(_) => (across / down - 1.0).abs() < MAX_STRETCH,
+            _ => (across, down) == (1.0, 1.0),
+        };
+        ensure!(fits, "it is for {own_width} x {own_height}, and the image is {width} x {height}");
+        if let Truth::Lines(lines) = &mut self.truth {
+            for TrueLine { bounds, .. } in lines {
+                let [left, right] = [bounds.left, bounds.right].map(|x| f64::from(x) * across);
+                let [top, bottom] = [bounds.top, bounds.bottom].map(|y| f64::from(y) * down);
+                *bounds = rounded(left, top, right, bottom);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A page whose proportions differ from the image's by this share is another page.
+const MAX_STRETCH: f64 = 0.05;
+
+/// Coordinates are kept this close to the origin, so that no sum of two overflows.
+const MAX_COORDINATE: f64 = 1e8;
+
+fn rounded(left: f64, top: f64, right: f64, bottom: f64) -> Rect {
+    let whole = |edge: f64| edge.round().clamp(-MAX_COORDINATE, MAX_COORDINATE) as i32;
+    Rect::new(whole(left), whole(top), whole(right), whole(bottom))
+}

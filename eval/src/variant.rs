@@ -1,0 +1,160 @@
+//! A way to get a page's segmentation: a choice of methods, or another program's result files.
+
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use anyhow::{Context, Result, bail, ensure};
+use tajzia::{
+    CharacterMethod, GraphicsMethod, Layout, LineMethod, Model, Options, Page, Preset, Recognizer,
+    Segmenter, Timings, Trace, WordMethod,
+};
+
+use crate::dataset::Sample;
+use crate::given::{Given, starting_page};
+use crate::results;
+
+#[derive(Clone, Debug)]
+pub struct Variant {
+    /// Its spec, which parses back to it.
+    pub name: String,
+    options: Options,
+    /// In place of the layout that the truth implies.
+    layout: Option<Layout>,
+    given: Option<Given>,
+    model: Model,
+    /// A folder of result files, in place of the pipeline.
+    results: Option<PathBuf>,
+}
+
+impl Variant {
+    pub fn new(preset: Preset) -> Self {
+        let (name, options, model) = (preset.to_string(), preset.into(), Model::built_in());
+        Self { name, options, layout: None, given: None, model, results: None }
+    }
+
+    /// Changes one setting, and adds it to the name.
+    fn set(&mut self, key: &str, value: &str) -> Result<()> {
+        match key {
+            "lines" => self.options.lines = value.parse()?,
+            "words" => self.options.words = value.parse()?,
+            "characters" => self.options.characters = value.parse()?,
+            "recognizer" => self.options.recognizer = value.parse()?,
+            "graphics" => self.options.graphics = value.parse()?,
+            "layout" => self.layout = Some(value.parse()?),
+            "given" => self.given = Some(value.parse()?),
+            "results" => {
+                ensure!(Path::new(value).is_dir(), "{value}: not a folder");
+                self.results = Some(value.into());
+            }
+            _ => bail!(
+                "`{key}` is not one of lines, words, characters, recognizer, graphics, layout, \
+                 given, model, results"
+            ),
+        }
+        self.name = match self.name == Preset::default().name() {
+            true => format!("{key}={value}"),
+            false => format!("{},{key}={value}", self.name),
+        };
+        Ok(())
+    }
+
+    /// Changes each setting that has a value.
+    pub fn set_flags<const N: usize>(&mut self, flags: [(&str, &Option<String>); N]) -> Result<()> {
+        flags
+            .into_iter()
+            .try_for_each(|(key, value)| value.iter().try_for_each(|v| self.set(key, v)))
+    }
+
+    pub fn starts_from_truth(&self) -> bool {
+        self.given.is_some()
+    }
+
+    /// Every preset, then every other method of each stage. For graphics, their own methods.
+    pub fn all(is_graphics: bool) -> Result<Vec<Self>> {
+        fn others<T: ToString + PartialEq + Default>(stage: &str, all: &[T]) -> Vec<String> {
+            let others = all.iter().filter(|method| **method != T::default());
+            others.map(|method| format!("{stage}={}", method.to_string())).collect()
+        }
+        let specs = if is_graphics {
+            [vec![Preset::default().to_string()], others("graphics", GraphicsMethod::ALL)].concat()
+        } else {
+            // Leaving the recogniser out changes no segment.
+            let readers = Recognizer::ALL.iter().copied().filter(|&r| r != Recognizer::None);
+            let stages = [
+                Preset::ALL.iter().map(Preset::to_string).collect(),
+                others("lines", LineMethod::ALL),
+                others("words", WordMethod::ALL),
+                others("characters", CharacterMethod::ALL),
+                others("recognizer", &readers.collect::<Vec<_>>()),
+            ];
+            stages.concat()
+        };
+        specs.iter().map(|spec| spec.parse()).collect()
+    }
+
+    /// The page, and the time that each stage took if it ran here.
+    pub fn segment(&self, sample: &Sample) -> Result<(Page, Option<Timings>)> {
+        if let Some(folder) = &self.results {
+            return Ok((results::read(folder, sample)?, None));
+        }
+        let mut options = self.options;
+        options.layout = self.layout.unwrap_or(sample.truth.layout());
+        let (segmenter, trace) =
+            (Segmenter::new(options).with_model(self.model.clone()), Trace::off());
+        let mut draft = match self.given {
+            Some(given) => segmenter.resume(starting_page(sample, given)?, &trace),
+            None => segmenter.find_lines(&sample.image, &trace)?,
+        };
+        if self.given != Some(Given::Words) {
+            draft.split_words();
+        }
+        draft.cut_characters();
+        draft.recognize();
+        let timings = draft.timings();
+        Ok((draft.finish(), Some(timings)))
+    }
+}
+
+impl FromStr for Variant {
+    type Err = anyhow::Error;
+
+    /// Reads `thesis`, `characters=graph,words=gaps` or `thesis,words=gaps`.
+    fn from_str(spec: &str) -> Result<Self> {
+        let mut parts = spec.split(',').map(str::trim).peekable();
+        let preset = parts.next_if(|first| !first.contains('=') || first.starts_with("preset="));
+        let preset = preset.map(|name| name.trim_start_matches("preset=").parse()).transpose()?;
+        let mut variant = Self::new(preset.unwrap_or_default());
+        for part in parts {
+            let cause =
+                || format!("`{part}` is not STAGE=METHOD, and only the first part may be a preset");
+            let (key, value) = part.split_once('=').with_context(cause)?;
+            variant.set(key.trim(), value.trim())?;
+        }
+        Ok(variant)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stage_overrides_its_preset_and_the_name_parses_back() {
+        let variant: Variant = "preset=thesis, words=gaps".parse().unwrap();
+        assert_eq!(variant.name, "thesis,words=gaps");
+        assert_eq!(
+            (variant.options.lines, variant.options.words),
+            (LineMethod::Thesis, WordMethod::Gaps)
+        );
+        assert_eq!("default,lines=thesis".parse::<Variant>().unwrap().name, "lines=thesis");
+    }
+
+    #[test]
+    fn every_method_is_in_some_variant() {
+        let all: Vec<Options> = Variant::all(false).unwrap().iter().map(|v| v.options).collect();
+        assert!(LineMethod::ALL.iter().all(|&method| all.iter().any(|o| o.lines == method)));
+        assert!(WordMethod::ALL.iter().all(|&method| all.iter().any(|o| o.words == method)));
+        assert!(CharacterMethod::ALL.iter().all(|&m| all.iter().any(|o| o.characters == m)));
+        assert!(Recognizer::ALL.iter().all(|&method| all.iter().any(|o| o.recognizer == method)));
+    }
+}

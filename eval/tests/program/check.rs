@@ -1,0 +1,49 @@
+use crate::{Desk, SMALL, assert_has, finish};
+
+fn check(more: &str) -> String {
+    format!("check {SMALL} --baseline base.csv {more}")
+}
+
+#[test]
+fn a_worse_stage_fails_the_check_and_is_named() {
+    let desk = Desk::new();
+    let (good, worse) = ("--variant characters=contour", "--variant characters=skeleton");
+    desk.run(&check(&format!("{good} --update")), 0);
+    desk.run(&check(good), 0);
+
+    // As if a change had made the better method cut as the worse one does.
+    desk.write("base.csv", desk.read("base.csv").replace("contour", "skeleton"));
+    let output = desk.run(&check(worse), 1);
+    let cell =
+        "REGRESSION local / characters=skeleton / character / DejaVu Sans / regular: rate fell";
+    assert_has(&output.stdout, &[cell]);
+    assert!(!output.stdout.contains("/ line /"));
+}
+
+#[test]
+fn a_missing_cell_fails_and_an_update_keeps_what_it_did_not_measure() {
+    let desk = Desk::new();
+    let row = |dataset| format!("1,{dataset},thesis,word,Gone,regular,10,10,10\n");
+    desk.run(&check("--variant thesis --update"), 0);
+    desk.write("base.csv", desk.read("base.csv") + &row("local") + &row("scans"));
+    let output = desk.run(&check("--variant thesis"), 1);
+    assert_has(&output.stdout, &["local / thesis / word / Gone / regular: missing", "fail: 1."]);
+
+    desk.run(&check("--variant thesis --update"), 0);
+    let baseline = desk.read("base.csv");
+    assert!(baseline.contains(&row("scans")) && !baseline.contains(&row("local")));
+}
+
+#[test]
+fn ci_cannot_update() {
+    let desk = Desk::new();
+    let output = finish(desk.command(&check("--update")).env("CI", "true"), 2);
+    assert_has(&output.stderr, &["refused when CI is set"]);
+    assert!(!desk.path("base.csv").exists());
+}
+
+#[test]
+fn outside_a_checkout_the_built_in_baseline_is_used() {
+    let output = Desk::new().run(&format!("check {SMALL} --variant thesis"), 1);
+    assert_has(&output.stdout, &["local / thesis / word / Arial / regular: missing"]);
+}
