@@ -12,6 +12,8 @@ use tajzia_core::{Baseline, Hand, Ink, Line, Point, Subword};
 const INK_SHARE: f32 = 0.37;
 /// The paper's *α*: the peak row is a baseline if it inks this share of the letters' width.
 const LEAST_PEAK: f32 = 0.25;
+/// A row beside the band with this share of the peak's ink is still the joining stroke.
+const STROKE_ROW: f32 = 0.6;
 /// No face has an alef of fewer pens than this, so a line that seems to has no alef.
 const LEAST_ASCENT: i32 = 3;
 
@@ -111,7 +113,12 @@ fn densest_rows(profile: &[u32], width: i32) -> Option<(i32, i32)> {
         Some((top, bottom, before.get(bottom)? - before[top]))
     });
     let best = windows.min_by_key(|&(top, bottom, ink)| (bottom - top, std::cmp::Reverse(ink)));
-    best.map(|(top, bottom, _)| (top as i32, bottom as i32))
+    let (top, bottom, _) = best?;
+    // Where joins are long, the share is met before the band is as thick as they are.
+    let is_stroke = |ink: &&u32| **ink as f32 >= STROKE_ROW * profile[peak] as f32;
+    let above = profile[..top].iter().rev().take_while(is_stroke).count();
+    let below = profile[bottom..].iter().take_while(is_stroke).count();
+    Some(((top - above) as i32, (bottom + below) as i32))
 }
 
 #[cfg(test)]
@@ -144,6 +151,11 @@ mod tests {
         let baseline = Baseline::new(vec![Point::new(108.0, 16.5), Point::new(8.0, 6.5)]);
         let band = Band::of_bodies(&bodies.each_ref(), &baseline);
         assert_eq!(bodies.map(|body| band.under(&body, &baseline).top), [16, 6]);
+    }
+
+    #[test]
+    fn the_band_is_no_thinner_than_a_long_joining_stroke() {
+        assert_eq!(densest_rows(&[2, 2, 38, 40, 40, 39, 1], 40), Some((2, 6)));
     }
 
     #[test]

@@ -1,6 +1,8 @@
 //! How each node lies to the baseline band, and the two rules that forgive a band that is a
 //! little off (section 2.2).
 
+use tajzia_core::{Ink, Run};
+
 use crate::{Band, Graph, Node, NodeKind};
 
 /// The paper's six labels. A junction is one row high, so it takes one of the first three.
@@ -57,17 +59,17 @@ pub(crate) fn is_break(graph: &Graph, labels: &[Label], node: usize) -> bool {
 
 /// Rule 1: a junction next to an inside junction is inside too, and so on.
 fn spread_inside(graph: &Graph, labels: &mut [Label]) {
-    let downwards = graph.edges().iter().copied();
-    let upwards = graph.edges().iter().rev().map(|&(upper, lower)| (lower, upper));
-    // Edges are in row order, so a sweep follows a chain to its end unless the chain turns back.
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
-        for (from, to) in downwards.clone().chain(upwards.clone()) {
-            let is_junction = graph.nodes()[to].kind == NodeKind::Junction;
-            if is_junction && labels[to] != Label::Inside && is_break(graph, labels, from) {
-                labels[to] = Label::Inside;
-                changed = true;
-            }
+    let is_junction = |pair: &&(Run, usize)| graph.nodes()[pair.1].kind == NodeKind::Junction;
+    let (runs, junctions): (Vec<Run>, Vec<usize>) =
+        graph.runs().iter().filter(is_junction).copied().unzip();
+    let (chain_of, chains) = Ink::from_runs(runs).component_labels();
+    let mut is_inside = vec![false; chains];
+    for (&junction, &chain) in junctions.iter().zip(&chain_of) {
+        is_inside[chain as usize] |= labels[junction] == Label::Inside;
+    }
+    for (&junction, &chain) in junctions.iter().zip(&chain_of) {
+        if is_inside[chain as usize] {
+            labels[junction] = Label::Inside;
         }
     }
 }
@@ -85,8 +87,6 @@ fn connect_paths(graph: &Graph, labels: &mut [Label]) {
 
 #[cfg(test)]
 mod tests {
-    use tajzia_core::Ink;
-
     use super::*;
 
     /// Redraws `picture` with labels: `a`bove, `b`elow, `i`nside, `X` crossing, capital if connected.

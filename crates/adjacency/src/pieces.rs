@@ -29,7 +29,7 @@ pub(crate) struct Piece {
     pub hook: Rect,
     /// Whether one of its nodes is above the band, wholly or in part.
     pub is_above: bool,
-    /// Whether one of its nodes reaches the band.
+    /// Whether it meets the stroke, or one of its nodes reaches the band.
     pub is_connected: bool,
 }
 
@@ -78,7 +78,8 @@ impl Piece {
                 runs.filter(|run| touches(stroke.row(run.y + dy), run)).map(|run| run.bounds()),
             )
         };
-        Self { sole: contact(1), hook: contact(-1), ink, ..Self::default() }
+        let (sole, hook) = (contact(1), contact(-1));
+        Self { sole, hook, is_connected: !sole.union(hook).is_empty(), ink, ..Self::default() }
     }
 
     fn add_label(&mut self, label: Label) {

@@ -171,6 +171,16 @@ mod tests {
     }
 
     #[test]
+    fn a_tooth_that_forks_above_the_band_still_stands_on_it() {
+        assert_scripts(
+            "...b....a
+             ..bbb...a
+             ..b.b...a
+             ===.=====",
+        );
+    }
+
+    #[test]
     fn a_loop_on_the_baseline_stays_whole() {
         assert_scripts(
             "b......

@@ -9,7 +9,8 @@ use tajzia_model::{Model, PageReader};
 use tajzia_typeset::{Block, Font, Style};
 
 const METHODS: [CharacterMethod; 2] = [CharacterMethod::Graph, CharacterMethod::Skeleton];
-const TEXT: &str = "جلس الطالب في المدرسة يكتب قصة عن البحر";
+/// Loops, teeth, a seen, an overhanging kaf and upturned tips: what both methods have rules for.
+const TEXT: &str = "طالب يكتب رسالة";
 
 fn true_page(size: f32) -> Page {
     Block::new(3000).typeset(TEXT, &Style::new(Font::dejavu(), size)).true_page()
@@ -35,14 +36,13 @@ fn shape(page: &Page) -> Vec<Vec<usize>> {
 }
 
 #[test]
-fn three_printed_subwords_in_four_are_cut_right_at_any_size() {
+fn print_is_cut_into_its_letters_at_any_size() {
     for (method, size) in
         METHODS.into_iter().flat_map(|m| [36.0, 60.0, 110.0].map(|size| (m, size)))
     {
         let truth = true_page(size);
         let found = shape(&cut(truth.clone(), method, &Trace::off()));
-        let wrong = found.iter().zip(shape(&truth)).filter(|(found, truth)| *found != truth);
-        assert!(4 * wrong.count() <= found.len(), "{method} at {size} pixels: {found:?}");
+        assert_eq!(found, shape(&truth), "{method} at {size} pixels");
     }
 }
 

@@ -97,3 +97,44 @@ fn without_supportive_objects(body: &Ink) -> Cow<'_, Ink> {
         |piece: &&Ink| piece.bounds().horizontal_overlap(largest.bounds()) < piece.bounds().width();
     Cow::Owned(Ink::union_of(pieces.iter().filter(stands_out).chain([&largest])))
 }
+
+#[cfg(test)]
+mod tests {
+    use tajzia_core::CharacterKind;
+
+    use super::*;
+
+    /// The first column of each letter.
+    fn letters(picture: &str) -> Vec<i32> {
+        let uncut = Character::new(CharacterKind::Letter, Ink::from_picture(picture), Vec::new());
+        let baseline = Baseline::of_peak_row(&uncut.body);
+        let found = Analysis::of(&uncut, &baseline, Band::new(0, 1, 1.0, 6.0));
+        found.letters(&uncut.body).iter().map(|letter| letter.bounds().left).collect()
+    }
+
+    #[test]
+    fn joins_need_not_share_a_baseline() {
+        let lam_meem_alef = "..................#
+                             ..................#
+                             ..................#
+                             #.................#
+                             #............#####.
+                             #.......##.##......
+                             #......#..#........
+                             #......#..#........
+                             #...###.##.........
+                             .###...............";
+        assert_eq!(letters(lam_meem_alef), [14, 3, 0]);
+    }
+
+    #[test]
+    fn the_sign_inside_a_last_kaf_is_not_projected() {
+        let kaf = "............#
+                   .....###....#
+                   ......#.....#
+                   #....##.....#
+                   #...........#
+                   .###########.";
+        assert_eq!(letters(kaf), [0]);
+    }
+}

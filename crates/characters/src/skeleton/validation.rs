@@ -10,8 +10,8 @@ use crate::dots::{Dots, dots_between};
 
 /// A stroke that rises this share of the line's alefs is an ascender, not a tooth.
 const ASCENDER: f32 = 0.65;
-/// A lone upright is at most this many pens wide,
-const UPRIGHT_WIDTH: f32 = 1.5;
+/// A lone upright, with the curves at its foot, is at most this many pens wide,
+const UPRIGHT_WIDTH: f32 = 2.5;
 /// or this share of its height, if that is more: it may lean or curve.
 const UPRIGHT_LEAN: f32 = 0.7;
 /// In cases C and D, an alef rises more than this many times what it is compared with.
