@@ -21,11 +21,13 @@ impl Plane {
 
     /// The sum of red, green and blue by `weights`, which are in 256ths, plus `offset`.
     pub fn mixed(image: &RgbImage, weights: [i32; 3], offset: i32) -> Self {
-        let mix = |pixel: &Rgb<u8>| {
-            let sum: i32 = pixel.0.iter().zip(weights).map(|(&v, by)| i32::from(v) * by).sum();
+        let weigh = |value: u8, channel: usize| i32::from(value) * weights[channel];
+        let mix = |&[red, green, blue]: &[u8; 3]| {
+            let sum = weigh(red, 0) + weigh(green, 1) + weigh(blue, 2);
             (((sum + 128) >> 8) + offset).min(255) as u8
         };
-        Self::new(Rect::of_size(image.width(), image.height()), image.pixels().map(mix).collect())
+        let bounds = Rect::of_size(image.width(), image.height());
+        Self::new(bounds, image.as_chunks().0[..bounds.area()].iter().map(mix).collect())
     }
 
     /// Brightness by ITU-R BT.601, as in JPEG and MATLAB's `rgb2gray`.
@@ -60,10 +62,6 @@ impl Plane {
     /// The part under `window`, which lies within the bounds.
     pub fn cropped(&self, window: Rect) -> Self {
         Self::new(window, self.rows(window).collect::<Vec<_>>().concat())
-    }
-
-    pub fn map(&self, change: impl Fn(u8) -> u8) -> Self {
-        Self::new(self.bounds, self.values.iter().map(|&value| change(value)).collect())
     }
 
     /// Combines two planes with the same bounds, pixel by pixel.
@@ -138,7 +136,7 @@ impl Plane {
 
     #[inline]
     fn index(&self, x: i32, y: i32) -> usize {
-        let width = self.bounds.width() as usize;
+        let width = (self.bounds.right - self.bounds.left) as usize;
         (y - self.bounds.top) as usize * width + (x - self.bounds.left) as usize
     }
 

@@ -63,6 +63,6 @@ mod tests {
         let dark = row(&[220, 220, 220, 220, 20, 20, 20, 20, 20, 220, 220, 220, 220]);
         let edges = edge_map(&dark, &Trace::off());
         assert_eq!(edges, Ink::from_picture("...##...##"));
-        assert_eq!(edge_map(&dark.map(|value| 255 - value), &Trace::off()), edges);
+        assert_eq!(edge_map(&dark.zip(&dark, |value, _| !value), &Trace::off()), edges);
     }
 }

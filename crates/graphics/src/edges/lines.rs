@@ -30,7 +30,8 @@ fn join_rows(mut clips: Vec<Rect>) -> Vec<Rect> {
     let (mut finished, mut open) = (Vec::new(), Vec::<Rect>::new());
     for clip in clips {
         finished.extend(open.extract_if(.., |row| clip.left - row.right > MAX_GAP * row.height()));
-        let is_level = |row: &Rect| 2 * row.vertical_overlap(clip) > row.height().min(clip.height());
+        let is_level =
+            |row: &Rect| 2 * row.vertical_overlap(clip) > row.height().min(clip.height());
         match open.iter_mut().find(|row| is_level(row)) {
             Some(row) => *row = row.union(clip),
             None => open.push(clip),

@@ -58,3 +58,40 @@ pub fn post_process(skeleton: &Ink) -> Vec<Rect> {
     });
     clips
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Three strokes of one length in row `y`, counted from 0.
+    fn dashes(y: i32) -> Ink {
+        Ink::from_fn(Rect::new(0, y, 30, y + 1), |x, _| x % 10 < 8)
+    }
+
+    #[test]
+    fn the_base_line_is_just_below_the_half_line() {
+        let passes = |&y: &i32| is_arabic(&dashes(y), Rect::new(0, 0, 30, 20));
+        assert_eq!((0..20).filter(passes).collect::<Vec<_>>(), [9, 10, 11, 12, 13, 14, 15]);
+    }
+
+    #[test]
+    fn a_region_must_be_neither_empty_nor_dense() {
+        assert!(!is_arabic(&dashes(10), Rect::new(0, 0, 300, 20)));
+        assert!(!is_arabic(&dashes(2), Rect::new(0, 0, 30, 4)));
+    }
+
+    #[test]
+    fn one_long_stroke_is_not_text() {
+        let rule = Ink::from_fn(Rect::new(0, 10, 30, 11), |_, _| true);
+        assert!(!is_arabic(&rule, Rect::new(0, 0, 30, 20)));
+    }
+
+    #[test]
+    fn post_processing_drops_specks_and_dense_clips() {
+        let corner = |size| Ink::from_fn(Rect::new(0, 0, size, size), |x, y| x == 0 || y == 0);
+        let grid = Ink::from_fn(Rect::new(0, 0, 20, 20), |x, y| x % 4 == 0 || y % 4 == 0);
+        assert_eq!(post_process(&corner(16)), [Rect::new(0, 0, 16, 16)]);
+        assert_eq!(post_process(&corner(15)), []);
+        assert_eq!(post_process(&grid), []);
+    }
+}

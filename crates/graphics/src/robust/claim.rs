@@ -1,72 +1,43 @@
-//! Settles which line owns each piece of ink, and joins the parts of one line.
+//! Settles which line owns each piece of ink.
 
-use tajzia_core::{Bitmap, Ink, Line, Rect};
+use tajzia_core::{Ink, Rect};
 
+use super::cover::Cover;
 use super::grow::Candidate;
-use super::judge::Verdict;
-use super::strokes::middles;
+use super::join::Part;
+use super::judge::{Strength, Verdict};
 
 /// A candidate with more than this share of its ink on a better line is a second view of it.
 const MAX_SHARED: f32 = 0.4;
+/// A row of dots and vowel marks may read as this many letters. More is small print nearby.
+const MAX_MARKS_EVIDENCE: f32 = 4.0;
 
-/// The pixels of an image that something has been put on.
-pub struct Cover(Bitmap);
+const BODY: u8 = 1;
+const MARK: u8 = 2;
 
-impl Cover {
-    pub fn new(image: Rect) -> Self {
-        let corners = [(image.left, image.top), (image.right - 1, image.bottom - 1)];
-        let mut bitmap = Bitmap::new(&Ink::from_pixels(corners));
-        corners.into_iter().for_each(|(x, y)| bitmap.set(x, y, false));
-        Self(bitmap)
-    }
-
-    pub fn add(&mut self, ink: &Ink) {
-        ink.pixels().for_each(|(x, y)| self.0.set(x, y, true));
-    }
-
-    /// Adds the boxes of a line's pieces, which hold their counters, outlines and shadows too.
-    pub fn add_boxes(&mut self, candidate: &Candidate) {
-        let marks = candidate.marks.iter().map(|(ink, _)| ink);
-        for piece in candidate.bodies.iter().chain(marks) {
-            let bounds = piece.bounds().grown(candidate.style.pen.ceil() as i32);
-            for y in bounds.top..bounds.bottom {
-                (bounds.left..bounds.right).for_each(|x| self.0.set(x, y, true));
-            }
-        }
-    }
-
-    /// About how much of `pieces` is covered, from 0 to 1.
-    pub fn share_of(&self, pieces: &[Ink]) -> f32 {
-        let covered = pieces.iter().flat_map(middles).filter(|&(x, y)| self.0.get(x, y)).count();
-        covered as f32 / pieces.iter().map(|piece| piece.runs().len()).sum::<usize>() as f32
-    }
-
-    /// Covers `ink`, and returns the part of it that was free.
-    fn take(&mut self, ink: &Ink) -> Ink {
-        let free = Ink::from_pixels(ink.pixels().filter(|&(x, y)| !self.0.get(x, y)));
-        self.add(ink);
-        free
-    }
-}
-
-pub fn into_lines(mut found: Vec<(Candidate, Verdict)>, image: Rect) -> Vec<Line> {
-    found.sort_by(|a, b| b.1.evidence.total_cmp(&a.1.evidence));
-    let mut boxes = Cover::new(image);
-    found.retain_mut(|(candidate, _)| {
-        if boxes.share_of(&candidate.bodies) > MAX_SHARED {
+pub fn into_parts(mut found: Vec<(Candidate, Verdict)>, image: Rect) -> Vec<Part> {
+    let is_doubtful = |verdict: &Verdict| verdict.strength == Strength::Doubtful;
+    found.sort_by(|(_, a), (_, b)| {
+        is_doubtful(a).cmp(&is_doubtful(b)).then(b.evidence.total_cmp(&a.evidence))
+    });
+    let mut taken = Cover::new(image);
+    found.retain(|(candidate, verdict)| {
+        let barred = if verdict.evidence < MAX_MARKS_EVIDENCE { BODY | MARK } else { BODY };
+        if taken.share_of(&candidate.bodies, barred) > MAX_SHARED {
             return false;
         }
-        boxes.add_boxes(candidate);
+        candidate.bodies.iter().for_each(|body| taken.add_box(body.bounds().grown(1), BODY));
+        candidate.marks.iter().for_each(|mark| taken.add(&mark.ink, MARK));
         true
     });
     let inks = share_out(&found, image);
-    let line = |((candidate, verdict), ink): (&(Candidate, Verdict), Ink)| {
-        let baseline = candidate.style.level_baseline(&ink);
-        let mut line = Line::new(ink, baseline);
-        line.script = verdict.script;
-        line
+    let part = |((candidate, verdict), ink): ((Candidate, Verdict), Ink)| Part {
+        is_on_clutter: candidate.is_on_clutter(),
+        style: candidate.style,
+        verdict,
+        ink,
     };
-    found.iter().zip(inks).filter(|(_, ink)| !ink.is_empty()).map(line).collect()
+    found.into_iter().zip(inks).filter(|(_, ink)| !ink.is_empty()).map(part).collect()
 }
 
 /// Each line's ink. A body goes to the better line that wants it, and a mark to the nearer.
@@ -74,14 +45,15 @@ fn share_out(found: &[(Candidate, Verdict)], image: Rect) -> Vec<Ink> {
     let mut claims: Vec<(f32, usize, &Ink)> = Vec::new();
     for (line, (candidate, _)) in found.iter().enumerate() {
         claims.extend(candidate.bodies.iter().map(|body| (-1.0, line, body)));
-        claims.extend(candidate.marks.iter().map(|(mark, distance)| (*distance, line, mark)));
+        claims.extend(candidate.marks.iter().map(|mark| (mark.distance, line, &mark.ink)));
     }
     claims.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut owned = Cover::new(image);
     let mut pieces = vec![Vec::new(); found.len()];
     for (_, line, piece) in claims {
-        let free = owned.take(piece);
+        let free = Ink::from_pixels(piece.pixels().filter(|&(x, y)| !owned.has(x, y, BODY)));
         if 2 * free.area() > piece.area() {
+            owned.add(&free, BODY);
             pieces[line].push(free);
         }
     }

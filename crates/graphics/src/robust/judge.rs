@@ -1,18 +1,157 @@
-//! Tells text from texture by its contrast and sharpness.
-use tajzia_core::Script;
+//! Decides whether a candidate is Arabic, other text, or no text.
+//!
+//! The line network reads it, and the confidences of its characters are added up. Any texture
+//! yields a letter or two, but only text yields many. So the less a candidate looks like type, by
+//! its colour and edges, the more letters it must show. The limits are far from what either text
+//! or texture usually scores, so they do not depend on one set of weights.
+
+use tajzia_core::{Baseline, CharacterKind, Ink, Script, Word};
 use tajzia_model::Model;
 
 use super::grow::Candidate;
+use super::style::quantile;
+
+/// Fainter ink, in grey levels, is compression noise.
+const MIN_CONTRAST: f32 = 28.0;
+/// The confident letters that a crisp candidate on plain ground needs, and a wholly doubtful one.
+const LETTERS_NEEDED: (f32, f32) = (1.7, 8.0);
+/// The network takes shapes for Latin, so Latin needs this many times more.
+const LATIN_PENALTY: f32 = 1.5;
+/// The share of the ink that is confidently read in any text, and in a line that needs no retry.
+const READ_SHARE: (f32, f32) = (0.45, 0.8);
+/// Dots pass for lone letters, so a line without two joined letters needs this many.
+const MIN_LONE_LETTERS: f32 = 2.8;
+/// Arabic is at least this share of the characters of an Arabic line.
+const MIN_ARABIC_SHARE: f32 = 0.2;
+/// Latin has at least this many characters to a height of its length.
+const MIN_LATIN_PITCH: f32 = 0.8;
+/// The largest letter of a Latin word has at least this many times the ink of the smallest.
+const MIN_LATIN_VARIETY: f32 = 1.15;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Verdict {
     pub script: Script,
+    pub strength: Strength,
+    /// Roughly the number of good characters. Of two views of a line, the better has more.
     pub evidence: f32,
-    pub is_sure: bool,
 }
 
-pub fn judge(c: &Candidate, _: &Model) -> Option<Verdict> {
-    let aspect = c.style.extent.width() as f32 / c.style.height();
-    let q = c.clearance / c.contrast.max(1.0);
-    (aspect > 1.5 && c.contrast > 45.0 && c.sharp > 65.0 && c.stray < 0.3 && q > 0.3).then(|| Verdict { script: Script::Arabic, evidence: c.style.extent.width() as f32 * q, is_sure: q > 0.7 })
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Strength {
+    /// Too short to stand alone, but it may continue a line.
+    Doubtful,
+    /// Text, though another seed may give a better view of it.
+    Likely,
+    Sure,
+}
+
+/// Reads `candidate`. On clutter, it also sheds the ink that is no part of the reading.
+pub fn judge(candidate: &mut Candidate, model: &Model) -> Option<Verdict> {
+    if candidate.contrast < MIN_CONTRAST {
+        return None;
+    }
+    let ink = candidate.ink();
+    let reading = model.read(&ink, &Baseline::new(candidate.style.baseline_ends().to_vec()));
+    let verdict = weigh(candidate, &Tally::of(&reading.words), ink.area());
+    let verdict = verdict?;
+    if verdict.script == Script::Arabic && candidate.is_on_clutter() {
+        let kept: Vec<Ink> = trimmed(&reading.words).iter().map(Word::ink).collect();
+        candidate.keep(&Ink::union_of(&kept));
+    }
+    (!candidate.bodies.is_empty()).then_some(verdict)
+}
+
+/// Sums of confidences.
+#[derive(Default)]
+struct Tally {
+    /// Of Arabic letters.
+    letters: f32,
+    /// Of those that join another.
+    joined: f32,
+    /// Of Latin letters, digits and ornaments.
+    others: f32,
+    /// Of every pixel that is in any of these.
+    area: f32,
+}
+
+impl Tally {
+    fn of(words: &[Word]) -> Self {
+        let mut tally = Self::default();
+        for subword in words.iter().flat_map(|word| &word.subwords) {
+            for character in &subword.characters {
+                let confidence = character.confidence.unwrap_or(0.0);
+                match character.kind {
+                    CharacterKind::Punctuation => continue,
+                    CharacterKind::Letter if subword.characters.len() > 1 => {
+                        tally.letters += confidence;
+                        tally.joined += confidence;
+                    }
+                    CharacterKind::Letter => tally.letters += confidence,
+                    _ => tally.others += confidence,
+                }
+                tally.area += confidence * character.parts().map(Ink::area).sum::<usize>() as f32;
+            }
+        }
+        tally
+    }
+}
+
+fn weigh(candidate: &Candidate, tally: &Tally, area: usize) -> Option<Verdict> {
+    let (doubt, read_share) = (doubt(candidate), tally.area / area as f32);
+    let characters = tally.letters + tally.others;
+    let is_arabic = tally.letters >= MIN_ARABIC_SHARE * characters
+        && (tally.joined > 1.0 || tally.letters >= MIN_LONE_LETTERS);
+    if read_share < READ_SHARE.0 || !(is_arabic || is_set_like_latin(candidate, characters)) {
+        return None;
+    }
+    let (script, count) = match is_arabic {
+        true => (Script::Arabic, tally.letters),
+        false => (Script::Other, characters / LATIN_PENALTY),
+    };
+    let strength = if count < LETTERS_NEEDED.0 + doubt * (LETTERS_NEEDED.1 - LETTERS_NEEDED.0) {
+        Strength::Doubtful
+    } else if read_share < READ_SHARE.1 || doubt > 0.5 {
+        Strength::Likely
+    } else {
+        Strength::Sure
+    };
+    let evidence =
+        (tally.letters + tally.others / LATIN_PENALTY) * read_share * (1.0 - doubt / 2.0);
+    Some(Verdict { script, strength, evidence })
+}
+
+/// From 0, for crisp ink of one colour on plain ground, to 1 when two of those three are lacking.
+fn doubt(candidate: &Candidate) -> f32 {
+    let ramp = |value: f32, good: f32, bad: f32| ((value - good) / (bad - good)).clamp(0.0, 1.0);
+    let cluttered = ramp(candidate.clearance.min(candidate.contrast), 100.0, 25.0);
+    let mottled = ramp(candidate.style.colour_spread() / candidate.contrast, 0.1, 0.45);
+    let blurred = ramp(candidate.sharpness, 0.88, 0.68);
+    ((cluttered + mottled + blurred) / 2.0).min(1.0)
+}
+
+/// Whether the bodies stand close together on one line, and differ as letters do.
+fn is_set_like_latin(Candidate { bodies, style, .. }: &Candidate, characters: f32) -> bool {
+    let foot = |body: &Ink| {
+        body.bounds().bottom - style.tilt.drop_at(body.bounds().centre().x).round() as i32
+    };
+    let mut feet: Vec<i32> = bodies.iter().map(foot).collect();
+    let line = quantile(&mut feet, 0.5);
+    let standing = feet.iter().filter(|&foot| (foot - line).abs() <= style.heights(0.08)).count();
+    let mut areas: Vec<usize> = bodies.iter().map(Ink::area).collect();
+    3 * standing >= 2 * bodies.len()
+        && 4.0 * standing as f32 >= characters
+        && characters * style.height() >= MIN_LATIN_PITCH * style.extent.width() as f32
+        && quantile(&mut areas, 0.9) as f32 >= MIN_LATIN_VARIETY * quantile(&mut areas, 0.1) as f32
+}
+
+/// `words` without those at either end that are too short or unsure to be more than clutter.
+fn trimmed(words: &[Word]) -> &[Word] {
+    let is_sound = |word: &Word| {
+        let tally = Tally::of(std::slice::from_ref(word));
+        tally.letters + tally.others / LATIN_PENALTY > 1.2
+    };
+    match (words.iter().position(is_sound), words.iter().rposition(is_sound)) {
+        (Some(first), Some(last)) => &words[first..=last],
+        _ => words,
+    }
 }

@@ -9,11 +9,14 @@
 use tajzia_core::{Ink, Rect, Run};
 
 use super::picture::Picture;
-use super::style::Style;
+use super::strokes::middles;
+use super::style::{Style, quantile};
 use crate::plane::Plane;
 
 /// Closing fills what is up to twice this thick, in pen widths: junctions and touching dots.
 const CLOSING_RADIUS: f32 = 1.3;
+/// A colour that covers more of the window is the ground, seen through the letters.
+const MAX_SHARE: f32 = 0.5;
 /// A shallower valley is noise, in grey levels.
 const MIN_DEPTH: u8 = 14;
 /// Noise moves a stroke's core this far from the text's colour, in grey levels.
@@ -23,33 +26,78 @@ const TRUE_COLOUR_PEN: f32 = 4.0;
 /// The share of the background that may be closer to the text's colour than its clutter level.
 const CLUTTER_SHARE: f32 = 0.06;
 /// How far a stroke's core may be from the text's colour, as a share of the clutter level.
-const CORE_REACH: f32 = 0.7;
+const CORE_REACH: f32 = 0.55;
+/// Ground is plain if its clutter level is this share of the contrast.
+pub const PLAIN_CLEARANCE: f32 = 0.8;
 /// A hairline covers at least this share of the pixels along its middle.
 const HAIRLINE_COVER: f32 = 0.3;
 
 /// The ink of one colour in a window.
 pub struct Matte {
     pub ink: Ink,
-    /// Each pixel's distance from the text's colour.
-    pub distance: Plane,
-    /// The distance that the background behind each pixel has.
-    pub background: Plane,
+    /// The distance from the text's colour of the background behind each pixel.
+    background: Plane,
+    /// The change in that distance across each pixel.
+    steps: Plane,
     /// For each column, how close the background near it comes to the text's colour.
-    pub clutter: Vec<u8>,
+    clutter: Vec<u8>,
 }
 
 impl Matte {
-    pub fn new(picture: &Picture, style: &Style, window: Rect) -> Self {
+    /// The ink of `style`'s colour, unless that is the colour of the ground.
+    pub fn new(picture: &Picture, style: &Style, window: Rect) -> Option<Self> {
         let distance = distances(picture, style, window);
+        let alike = distance.values().iter().filter(|&&value| value < MIN_DEPTH).count();
+        if alike as f32 > MAX_SHARE * window.area() as f32 {
+            return None;
+        }
         let radius = (CLOSING_RADIUS * style.pen) as i32 + 1;
         let background = distance.greatest_within(radius).least_within(radius);
         let core = distance.least_within(1);
-        let tolerance = tolerance(&distance, &background, style);
+        let tolerance = tolerance(&background, style);
         let clutter = clutter_levels(&distance, &core, tolerance, style);
         let reach = |&level: &u8| ((CORE_REACH * f32::from(level)) as u8).max(tolerance);
         let reaches: Vec<u8> = clutter.iter().map(reach).collect();
         let ink = threshold(&distance, &background, &core, &reaches);
-        Self { ink, distance, background, clutter }
+        let steps = distance.greatest_within(1).zip(&core, u8::saturating_sub);
+        Some(Self { ink, background, steps, clutter })
+    }
+
+    pub fn window(&self) -> Rect {
+        self.background.bounds()
+    }
+
+    /// Whether the background at `(x, y)` is too like the text for a letter to show on it.
+    pub fn hides(&self, x: i32, y: i32) -> bool {
+        self.background.get(x, y) < 2 * MIN_DEPTH
+    }
+
+    /// The median distance between `ink` and its background, in grey levels.
+    pub fn contrast(&self, ink: &Ink) -> f32 {
+        let mut behind: Vec<u8> = middles(ink).map(|(x, y)| self.background.get(x, y)).collect();
+        f32::from(quantile(&mut behind, 0.5))
+    }
+
+    /// The median clutter level around `ink`, in grey levels. On plain ground it is the contrast.
+    pub fn clearance(&self, ink: &Ink) -> f32 {
+        let level = |(x, _)| self.clutter[(x - self.window().left) as usize];
+        f32::from(quantile(&mut middles(ink).map(level).collect::<Vec<_>>(), 0.5))
+    }
+
+    /// Whether `piece` is on plain ground, where nothing else could have made it, or is sharp.
+    pub fn stands_out(&self, piece: &Ink, least_sharpness: f32) -> bool {
+        self.sharpness(piece) >= least_sharpness
+            || self.clearance(piece) >= PLAIN_CLEARANCE * self.contrast(piece)
+    }
+
+    /// How much of its contrast `ink` gains within a pixel of its outline: 1 for crisp text.
+    pub fn sharpness(&self, ink: &Ink) -> f32 {
+        let ends = ink.runs().iter().flat_map(|run| [(run.start, run.y), (run.end - 1, run.y)]);
+        let (step, contrast) = ends.fold((0.0, 0.0), |(step, contrast), (x, y)| {
+            let behind = self.background.get(x, y);
+            (step + f32::from(self.steps.get(x, y).min(behind)), contrast + f32::from(behind))
+        });
+        step / contrast
     }
 }
 
@@ -64,21 +112,26 @@ fn distances(picture: &Picture, style: &Style, window: Rect) -> Plane {
         let channel = style.polarity.channel;
         if style.polarity.is_high { high[channel] = u8::MAX } else { low[channel] = 0 }
     }
-    let outside = |value: u8, channel: usize| {
-        f32::from(low[channel].saturating_sub(value) | value.saturating_sub(high[channel])).powi(2)
+    let squares = |channel: usize, weight: f32| -> [u32; 256] {
+        std::array::from_fn(|value| {
+            let nearest = (value as u8).clamp(low[channel], high[channel]);
+            (weight * f32::from(nearest.abs_diff(value as u8)).powi(2)) as u32
+        })
     };
+    let tables = [squares(0, 1.0), squares(1, colour_weight), squares(2, colour_weight)];
     let [luma, blue, red] = picture.channels.each_ref().map(|plane| plane.rows(window));
     let mut values = Vec::with_capacity(window.area());
     for ((luma, blue), red) in luma.zip(blue).zip(red) {
         values.extend(luma.iter().zip(blue).zip(red).map(|((&luma, &blue), &red)| {
-            (outside(luma, 0) + colour_weight * (outside(blue, 1) + outside(red, 2))).sqrt() as u8
+            let [luma, blue, red] = [luma as usize, blue as usize, red as usize];
+            ((tables[0][luma] + tables[1][blue] + tables[2][red]) as f32).sqrt() as u8
         }));
     }
     Plane::new(window, values)
 }
 
 /// How far from the text's colour a stroke's core may be, however cluttered the background.
-fn tolerance(_distance: &Plane, background: &Plane, style: &Style) -> u8 {
+fn tolerance(background: &Plane, style: &Style) -> u8 {
     let Rect { left, right, .. } = style.extent.intersection(background.bounds());
     let row = background.under(Run::new(style.baseline, left, right));
     let contrast = row.iter().map(|&value| f32::from(value)).sum::<f32>() / row.len() as f32;

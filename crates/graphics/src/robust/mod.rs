@@ -1,52 +1,121 @@
 //! Finds text by its strokes, then lifts each line off its background by its own colour.
+//!
+//! 1. [`strokes`] cuts each channel at many levels and keeps the thin, sharp pieces, and [`seeds`]
+//!    chains those that stand side by side.
+//! 2. [`grow`] takes a seed's colour and size ([`style`]), lifts that colour from a strip around
+//!    it ([`matte`]), and follows the line to its ends ([`gather`]).
+//! 3. [`judge`] has the line network read the result.
+//! 4. [`claim`] keeps the best view of each line, and [`join`] joins the parts of a line.
+//!
+//! It works because the letters of a word share one colour, which a picture seldom holds in thin
+//! strokes just there: a few letters that some threshold cuts out tell how to find the rest.
+//! It assumes straight lines within 15 degrees of level, in letters of 9 pixels or more. It fails
+//! on letters filled with a pattern, and where the background has their colour.
 
 mod claim;
+mod cover;
+mod gather;
 mod grow;
+mod join;
 mod judge;
 mod matte;
 mod picture;
 mod seeds;
 mod strokes;
 mod style;
+mod tilt;
+mod underline;
 
 use image::RgbImage;
-use tajzia_core::{Line, Trace, distinct_colour};
+use tajzia_core::{Ink, Line, Rect, Trace, distinct_colour};
 use tajzia_model::Model;
 
-use claim::Cover;
+use cover::Cover;
+use grow::Candidate;
+use judge::{Strength, Verdict};
 use picture::Picture;
+use seeds::Seed;
 
-/// The strips of all seeds may cover the image this many times. It bounds the time on texture.
-const BUDGET: usize = 6;
+/// The strips of seeds that come to nothing may cover the image this many times.
+const WASTE_BUDGET: usize = 4;
+/// The strips of all seeds may cover it this many times. Together they bound the time.
+const TOTAL_BUDGET: usize = 12;
 /// A seed with more than this share of its ink on known ground has nothing new to show.
 const MAX_KNOWN: f32 = 0.75;
+/// The tag of ink that is surely text. The other bits are classes of pen.
+const SETTLED: u8 = 1 << 7;
 
 pub fn find_lines(image: &RgbImage, model: &Model, trace: &Trace) -> Vec<Line> {
     let picture = Picture::new(image);
-    let bounds = picture.bounds();
-    let (mut settled, mut tried) = (Cover::new(bounds), Cover::new(bounds));
-    let (mut found, mut spent) = (Vec::new(), 0);
-    for seed in seeds::find(&picture) {
-        if spent > BUDGET * bounds.area() {
+    let seeds = seeds::find(&picture);
+    show(trace, "seeds", &picture, seeds.iter().rev().map(|seed| Ink::union_of(&seed.strokes)));
+    let found = search(seeds, &picture, model);
+    show(trace, "candidates", &picture, found.iter().rev().map(|(candidate, _)| candidate.ink()));
+    let lines = join::into_lines(claim::into_parts(found, picture.bounds()), &picture);
+    show(trace, "lines", &picture, lines.iter().map(|line| line.ink.clone()));
+    lines
+}
+
+/// Grows and judges the seeds in turn, but for those on ground that an earlier one has covered.
+fn search(seeds: Vec<Seed>, picture: &Picture, model: &Model) -> Vec<(Candidate, Verdict)> {
+    let image = picture.bounds();
+    let mut known = Cover::new(image);
+    let (mut found, mut spent, mut wasted) = (Vec::new(), 0, 0);
+    for seed in seeds {
+        if spent > TOTAL_BUDGET * image.area() || wasted > WASTE_BUDGET * image.area() {
             break;
         }
-        if [&settled, &tried].iter().any(|cover| cover.share_of(&seed.strokes) > MAX_KNOWN) {
-            continue;
+        let Some(seed) = fresh_part(seed, &known) else { continue };
+        let (mut cost, mut explained) = (0, image);
+        let line = grow::grow(&seed, picture, &mut cost)
+            .filter(|candidate| known.share_of(&candidate.bodies, SETTLED) <= MAX_KNOWN)
+            .and_then(|mut candidate| {
+                let verdict = judge::judge(&mut candidate, model);
+                verdict.map(|verdict| (candidate, verdict))
+            });
+        match &line {
+            Some((candidate, Verdict { strength: Strength::Sure, .. })) => {
+                settle(candidate, &mut known);
+                explained = candidate.style.extent;
+            }
+            _ => wasted += cost,
         }
-        seed.strokes.iter().for_each(|stroke| tried.add(stroke));
-        let Some(candidate) = grow::grow(&seed, &picture, &mut spent) else { continue };
-        let verdict = judge::judge(&candidate, model);
-        let Some(verdict) = verdict else { continue };
-        if verdict.is_sure {
-            settled.add_boxes(&candidate);
-        }
-        found.push((candidate, verdict));
+        spent += cost;
+        mark_tried(&seed, explained, &mut known);
+        found.extend(line);
     }
-    let lines = claim::into_lines(found, bounds);
-    trace.draw("lines", bounds, |canvas| {
-        for (index, line) in lines.iter().enumerate() {
-            canvas.ink(&line.ink, distinct_colour(index));
-        }
+    found
+}
+
+/// The part of `seed` that is not surely text already, unless its like has been tried there.
+fn fresh_part(seed: Seed, known: &Cover) -> Option<Seed> {
+    seed.without(|stroke| known.share_of([stroke], SETTLED) > 0.5)
+        .filter(|seed| known.share_of(&seed.strokes, pen_class(seed.pen)) <= MAX_KNOWN)
+}
+
+/// Marks the strokes in the columns of `explained`. The rest may be another colour's.
+fn mark_tried(seed: &Seed, explained: Rect, known: &mut Cover) {
+    for stroke in seed.strokes.iter().filter(|ink| ink.bounds().horizontal_overlap(explained) > 0) {
+        known.add(stroke, pen_class(seed.pen));
+    }
+}
+
+/// Marks a line's ink as known, and its counters and shadows, which are no thicker than it.
+fn settle(line: &Candidate, known: &mut Cover) {
+    let class = pen_class(line.style.pen);
+    for body in &line.bodies {
+        known.add(body, u8::MAX);
+        known.add_box(body.bounds().grown(2), class | (class - 1));
+    }
+}
+
+/// One bit for each range of pen widths. Ground tried with one pen is still new to another.
+fn pen_class(pen: f32) -> u8 {
+    1 << (pen.log(1.7) as u32).min(6)
+}
+
+fn show(trace: &Trace, step: &str, picture: &Picture, inks: impl Iterator<Item = Ink>) {
+    trace.draw(step, picture.bounds(), |canvas| {
+        inks.enumerate().for_each(|(index, ink)| canvas.ink(&ink, distinct_colour(index)));
     });
-    lines
 }

@@ -25,8 +25,10 @@ impl Picture {
         self.channels[0].bounds()
     }
 
+    #[inline]
     pub fn colour(&self, x: i32, y: i32) -> Colour {
-        [0, 1, 2].map(|channel| self.channels[channel].get(x, y))
+        let [luma, blue, red] = &self.channels;
+        [luma.get(x, y), blue.get(x, y), red.get(x, y)]
     }
 }
 

@@ -17,26 +17,40 @@ const MAX_PEN_RATIO: f32 = 1.7;
 const MAX_COLOUR_DIFFERENCE: f32 = 0.4;
 /// The length of a short word, in pen widths.
 const MIN_LENGTH: f32 = 10.0;
+/// The height of the lowest word in a heavy face, in pen widths. Counters and bars are lower.
+const MIN_HEIGHT: f32 = 3.0;
 /// A longer stroke, in pen widths, is no better evidence: it is more often a tangle than a word.
 const LONG_STROKE: f32 = 30.0;
 
 pub struct Seed {
     pub strokes: Vec<Ink>,
     pub polarity: Polarity,
+    /// The mean thickness of its strokes, in pixels.
+    pub pen: f32,
     /// Higher for more strokes with sharper edges.
     pub promise: f32,
+}
+
+impl Seed {
+    /// Its longest stretch of strokes that are not `taken`, if that is still as long as a word.
+    pub fn without(mut self, taken: impl Fn(&Ink) -> bool) -> Option<Self> {
+        let area = |stretch: &[Ink]| stretch.iter().map(Ink::area).sum::<usize>();
+        let longest = self.strokes.split(taken).max_by_key(|stretch| area(stretch))?;
+        if (area(longest) as f32) < MIN_LENGTH * self.pen * self.pen {
+            return None;
+        }
+        self.strokes = longest.to_vec();
+        Some(self)
+    }
 }
 
 /// The seeds of every channel, polarity and level, the most promising first.
 pub fn find(picture: &Picture) -> Vec<Seed> {
     let mut seeds = Vec::new();
-    for (channel, plane) in picture.channels.iter().enumerate() {
-        let steps = plane.range();
-        for polarity in [false, true].map(|is_high| Polarity { channel, is_high }) {
-            for level in strokes::by_level(picture, polarity, &steps) {
-                let chains = chain(level, picture.bounds());
-                seeds.extend(chains.into_iter().filter_map(|chain| seed(chain, polarity)));
-            }
+    for channel in 0..picture.channels.len() {
+        for (polarity, strokes) in strokes::by_level(picture, channel) {
+            let chains = chain(strokes, picture.bounds());
+            seeds.extend(chains.into_iter().filter_map(|chain| seed(chain, polarity)));
         }
     }
     seeds.sort_by(|a, b| b.promise.total_cmp(&a.promise));
@@ -81,8 +95,18 @@ fn seed(chain: Vec<Stroke>, polarity: Polarity) -> Option<Seed> {
     if length < MIN_LENGTH || bounds.width() < bounds.height() {
         return None;
     }
-    let evidence: f32 = chain.iter().map(|stroke| stroke.length.min(LONG_STROKE)).sum();
+    let evidence: f32 =
+        chain.iter().map(|stroke| stroke.length.min(LONG_STROKE) - strokes::MIN_LENGTH).sum();
     let edge = chain.iter().map(|stroke| stroke.edge * stroke.length).sum::<f32>() / length;
+    let pen = chain.iter().map(|stroke| stroke.pen * stroke.length).sum::<f32>() / length;
+    if (bounds.height() as f32) < MIN_HEIGHT * pen {
+        return None;
+    }
     let promise = evidence.sqrt() * edge;
-    Some(Seed { strokes: chain.into_iter().map(|stroke| stroke.ink).collect(), polarity, promise })
+    Some(Seed {
+        strokes: chain.into_iter().map(|stroke| stroke.ink).collect(),
+        polarity,
+        pen,
+        promise,
+    })
 }

@@ -15,7 +15,7 @@ const MIN_EDGE: u32 = 30;
 /// Lower letters cannot be read, in pixels.
 const MIN_HEIGHT: i32 = 5;
 /// An alef is at least this many pen widths long, even in a heavy face.
-const MIN_LENGTH: f32 = 2.0;
+pub const MIN_LENGTH: f32 = 2.0;
 /// Even in a light face no sub-word is higher than this, in pen widths.
 const MAX_HEIGHT: f32 = 24.0;
 /// A piece more than this many times as wide as high is a rule.
@@ -34,37 +34,40 @@ pub struct Stroke {
     pub colour: Colour,
 }
 
-/// The strokes of each level. `steps` is the range filter of the polarity's channel.
+/// The strokes below each level of `channel`, and those above it.
 pub fn by_level(
     picture: &Picture,
-    polarity: Polarity,
-    steps: &Plane,
-) -> impl Iterator<Item = Vec<Stroke>> {
-    ladder(&picture.channels[polarity.channel], polarity).into_iter().map(|runs| {
-        let sharp = sharp_components(&Ink::from_runs(runs), steps);
-        sharp.into_iter().filter_map(|(ink, edge)| measure(ink, edge, picture)).collect()
+    channel: usize,
+) -> impl Iterator<Item = (Polarity, Vec<Stroke>)> {
+    let plane = &picture.channels[channel];
+    let Rect { left, top, right, bottom } = plane.bounds();
+    let sheet: Ink = (top..bottom).map(|y| Run::new(y, left, right)).collect();
+    let steps = plane.range();
+    ladder(plane).into_iter().map(Ink::from_runs).flat_map(move |low| {
+        [(true, sheet.difference(&low)), (false, low)].map(|(is_high, ink)| {
+            let sharp = sharp_components(&ink, &steps).into_iter();
+            let strokes = sharp.filter_map(|(ink, edge)| measure(ink, edge, picture));
+            (Polarity { channel, is_high }, strokes.collect())
+        })
     })
 }
 
 /// The runs below each level, from one pass: a run starts or ends where a row crosses its level.
-fn ladder(plane: &Plane, polarity: Polarity) -> Vec<Vec<Run>> {
+fn ladder(plane: &Plane) -> Vec<Vec<Run>> {
     const RUNGS: usize = (u8::MAX / LEVEL_STEP) as usize;
     let mut levels = vec![Vec::new(); RUNGS];
     let mut starts = [0; RUNGS];
     for (row, y) in plane.rows(plane.bounds()).zip(0..) {
         let mut previous = RUNGS;
-        let mut step_to = |x: i32, rung: usize| {
-            if rung < previous {
-                starts[rung..previous].fill(x);
-            } else if rung > previous {
+        // White after the last pixel ends every open run.
+        for (x, value) in (0..).zip(row.iter().copied().chain([u8::MAX])) {
+            let rung = usize::from(value / LEVEL_STEP);
+            if rung != previous {
+                (rung..previous).for_each(|at| starts[at] = x);
                 (previous..rung).for_each(|at| levels[at].push(Run::new(y, starts[at], x)));
+                previous = rung;
             }
-            previous = rung;
-        };
-        for (x, &value) in row.iter().enumerate() {
-            step_to(x as i32, usize::from(polarity.turn(value) / LEVEL_STEP));
         }
-        step_to(row.len() as i32, RUNGS);
     }
     levels
 }

@@ -1,13 +1,19 @@
 //! The colour, size and place of a line, estimated from some of its letters.
 
-use tajzia_core::{Baseline, Ink, Rect};
+use tajzia_core::{Ink, Point, Rect};
 
-use super::picture::{Colour, Picture, Polarity};
+use super::picture::{Colour, Picture, Polarity, difference};
+use super::tilt::Tilt;
+use super::underline;
 
 /// How much of a stroke's width, in pixels, is mixed with the background by anti-aliasing.
 const BLURRED_WIDTH: f32 = 1.5;
 /// The share of even the thinnest strokes that is taken for their core.
 const MIN_CORE_SHARE: f32 = 0.25;
+/// Even a heavy face is this high, in pen widths, though a word without tall letters is not.
+const MIN_HEIGHT: f32 = 5.0;
+/// No smaller font can be read, in pixels.
+const LEGIBLE_HEIGHT: f32 = 9.0;
 /// Enough pixels to estimate a colour from.
 const MAX_SAMPLES: usize = 600;
 
@@ -22,6 +28,8 @@ pub struct Style {
     pub extent: Rect,
     /// The row that most ink lies on.
     pub baseline: i32,
+    /// The slope that was taken out before the rows above were measured.
+    pub tilt: Tilt,
 }
 
 impl Style {
@@ -30,16 +38,22 @@ impl Style {
         let ink = Ink::union_of(bodies);
         let pen = ink.stroke_width();
         let side = |of: fn(Rect) -> i32| {
-            quantile(&mut bodies.iter().map(|body| of(body.bounds())).collect::<Vec<_>>(), 0.8)
+            quantile(&mut bodies.iter().map(|body| of(body.bounds())).collect::<Vec<_>>(), 0.85)
         };
         let extent = Rect { top: -side(|b| -b.top), bottom: side(|b| b.bottom), ..ink.bounds() };
         let colours = core_colours(&ink, pen, polarity, picture);
-        Self { polarity, colours, pen, extent, baseline: baseline_row(&ink, pen) }
+        let baseline = baseline_row(&underline::removed(&ink, extent.height()), pen);
+        Self { polarity, colours, pen, extent, baseline, tilt: Tilt::default() }
     }
 
     /// About the font's size, in pixels.
     pub fn height(&self) -> f32 {
-        self.extent.height() as f32
+        (self.extent.height() as f32).max(MIN_HEIGHT * self.pen).max(LEGIBLE_HEIGHT)
+    }
+
+    /// How much the colour of the strokes varies, in grey levels.
+    pub fn colour_spread(&self) -> f32 {
+        difference(self.colours[0], self.colours[1])
     }
 
     /// So many heights, in whole pixels.
@@ -47,9 +61,10 @@ impl Style {
         (count * self.height()).ceil() as i32
     }
 
-    pub fn level_baseline(&self, ink: &Ink) -> Baseline {
-        let bounds = ink.bounds();
-        Baseline::level(bounds.left as f32, bounds.right as f32, self.baseline as f32 + 0.5)
+    /// The ends of the baseline in the image, the right one first.
+    pub fn baseline_ends(&self) -> [Point; 2] {
+        let end = |x: f32| Point::new(x, self.baseline as f32 + 0.5 + self.tilt.drop_at(x));
+        [end(self.extent.right as f32), end(self.extent.left as f32)]
     }
 }
 
@@ -72,7 +87,7 @@ fn core_colours(ink: &Ink, pen: f32, polarity: Polarity, picture: &Picture) -> [
 /// The middle of the fullest band one pen thick.
 fn baseline_row(ink: &Ink, pen: f32) -> i32 {
     let rows = ink.row_profile();
-    let thickness = (pen.round() as usize).clamp(1, rows.len());
+    let thickness = (pen.round() as usize).min(rows.len()).max(1);
     let bands = rows.windows(thickness).map(|band| band.iter().sum::<u32>());
     let first = bands.enumerate().max_by_key(|&(_, sum)| sum).map_or(0, |(row, _)| row);
     ink.bounds().top + (first + thickness / 2) as i32

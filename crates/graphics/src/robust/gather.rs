@@ -1,0 +1,134 @@
+//! Sorts the pieces of a matte into a line's bodies, its marks, and clutter.
+//!
+//! Bodies cross the baseline, and the line runs on through them until a wide gap. Marks are small
+//! and near a body. Both are as sharp as the rest of the line, which things behind it seldom are.
+
+use tajzia_core::{Ink, Rect, Run};
+
+use super::matte::Matte;
+use super::style::Style;
+use super::underline;
+
+/// The widest space between words, in heights.
+pub const MAX_GAP: f32 = 1.1;
+/// What a column counts for in a gap, where a letter would not show.
+const HIDDEN_COLUMN: f32 = 0.3;
+/// A piece that is lower and narrower than this, in heights, does not carry the line on.
+const MIN_LETTER: f32 = 0.35;
+/// How many times thicker or thinner than the line's pen a letter may be.
+const MAX_PEN_RATIO: f32 = 2.0;
+/// The least sharpness of a piece, as a share of the line's.
+const MIN_SHARPNESS: f32 = 0.72;
+/// A tangle holds letters if it covers this much of the baseline, in heights.
+const MIN_JOIN: f32 = 0.7;
+/// The farthest that a dot or vowel mark is from a body, in heights.
+const MARK_REACH: f32 = 0.55;
+/// The largest mark, in heights: a broken-off stroke, or a stack of shadda and vowel.
+const MAX_MARK: f32 = 0.8;
+/// A smaller piece is a speck, in square pen widths.
+const MIN_MARK_AREA: f32 = 0.2;
+
+/// A dot, vowel mark, stop or broken-off stroke.
+pub struct Mark {
+    pub ink: Ink,
+    /// How far it is from the nearest body, in pixels.
+    pub distance: f32,
+}
+
+/// The bodies of the line that `style` lies on, from the left, and the matte's other pieces.
+pub fn bodies(matte: &Matte, style: &Style, image: Rect) -> Option<(Vec<Ink>, Vec<Ink>)> {
+    let window = matte.window();
+    let slack = (style.pen / 2.0).max(style.height() / 10.0) as i32;
+    let band = Rect { top: style.baseline - slack, bottom: style.baseline + slack + 1, ..window };
+    let ink = underline::removed(&matte.ink, style.heights(1.0));
+    let leaves_strip = |piece: &Ink| {
+        let Rect { top, bottom, .. } = piece.bounds();
+        (top == window.top && top > image.top) || (bottom == window.bottom && bottom < image.bottom)
+    };
+    let (tangles, pieces): (Vec<Ink>, Vec<Ink>) =
+        ink.components().into_iter().partition(leaves_strip);
+    let (mut bodies, mut others): (Vec<Ink>, Vec<Ink>) =
+        pieces.into_iter().partition(|piece| piece.bounds().vertical_overlap(band) > 0);
+    bodies.extend(tangles.iter().flat_map(|tangle| letters_in(tangle, style)));
+
+    let known = ink.clipped(style.extent);
+    if known.is_empty() {
+        return None;
+    }
+    let least_sharpness = MIN_SHARPNESS * matte.sharpness(&known);
+    bodies.retain(|body| matte.stands_out(body, least_sharpness));
+    bodies.sort_by_key(|body| body.bounds().left);
+    let span = span(&bodies, style, matte)?;
+    others.extend(bodies.extract_if(.., |body| {
+        is_small(body, style) || body.bounds().horizontal_overlap(span) < body.bounds().width()
+    }));
+    Some((bodies, others))
+}
+
+/// The parts of a piece that reaches out of the strip that lie along the baseline like letters.
+fn letters_in(tangle: &Ink, style: &Style) -> Vec<Ink> {
+    let Rect { top, bottom, .. } = style.extent;
+    let mut parts = tangle.clipped(Rect { top, bottom, ..tangle.bounds() }).components();
+    parts.retain(|part| {
+        let covered: i32 = part.row(style.baseline).iter().map(|run| run.width()).sum();
+        covered >= style.heights(MIN_JOIN)
+    });
+    parts
+}
+
+fn is_small(piece: &Ink, style: &Style) -> bool {
+    (piece.bounds().height().max(piece.bounds().width()) as f32) < MIN_LETTER * style.height()
+}
+
+fn is_letter(body: &Ink, style: &Style) -> bool {
+    let pen = body.stroke_width();
+    !is_small(body, style) && pen.max(style.pen) <= MAX_PEN_RATIO * pen.min(style.pen)
+}
+
+/// Of the stretches of letters without a wide gap, the one that covers most of the style's extent.
+fn span(bodies: &[Ink], style: &Style, matte: &Matte) -> Option<Rect> {
+    let weight = |x| if matte.hides(x, style.baseline) { HIDDEN_COLUMN } else { 1.0 };
+    let is_near = |left: Rect, right: Rect| {
+        (left.right..right.left).map(weight).sum::<f32>() <= MAX_GAP * style.height()
+    };
+    let mut stretches: Vec<Rect> = Vec::new();
+    for letter in bodies.iter().filter(|body| is_letter(body, style)).map(Ink::bounds) {
+        match stretches.last_mut() {
+            Some(last) if is_near(*last, letter) => *last = last.union(letter),
+            _ => stretches.push(letter),
+        }
+    }
+    let shared = |stretch: &Rect| stretch.horizontal_overlap(style.extent);
+    stretches.into_iter().filter(|stretch| shared(stretch) > 0).max_by_key(shared)
+}
+
+/// Those of `pieces` that belong with `bodies`.
+pub fn marks(pieces: Vec<Ink>, bodies: &Ink, matte: &Matte, style: &Style) -> Vec<Mark> {
+    let least_sharpness = MIN_SHARPNESS * matte.sharpness(bodies);
+    let fits = |piece: &Ink| {
+        piece.bounds().height().max(piece.bounds().width()) <= style.heights(MAX_MARK)
+            && piece.area() as f32 >= MIN_MARK_AREA * style.pen * style.pen
+            && matte.stands_out(piece, least_sharpness)
+    };
+    let place = |ink: Ink| {
+        let distance = distance(ink.bounds(), bodies, style.heights(MARK_REACH))?;
+        Some(Mark { ink, distance })
+    };
+    pieces.into_iter().filter(fits).filter_map(place).collect()
+}
+
+/// The distance from `bounds` to the nearest pixel of `ink`, if it is within `reach`.
+fn distance(bounds: Rect, ink: &Ink, reach: i32) -> Option<f32> {
+    let nearest_in_row = |y| {
+        let row = ink.row(y);
+        let next = row.partition_point(|run| run.end <= bounds.left);
+        &row[next.saturating_sub(1)..row.len().min(next + 1)]
+    };
+    let gap = |run: &Run| {
+        let dx = bounds.horizontal_overlap(run.bounds()).min(0);
+        let dy = bounds.vertical_overlap(run.bounds()).min(0);
+        (dx as f32).hypot(dy as f32)
+    };
+    let runs = (bounds.top - reach..bounds.bottom + reach).flat_map(nearest_in_row);
+    runs.map(gap).min_by(f32::total_cmp).filter(|&distance| distance <= reach as f32)
+}
