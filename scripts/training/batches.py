@@ -15,8 +15,9 @@ from network import Shape
 STRIPS, COLUMNS = 6, 1024
 # Lines wait in a pool this large, so that a line's two uses fall in different batches.
 POOL = 1500
-# A column this near an anchor, in cells, may name its character as well as the nearest.
-ANCHOR_REACH = 0.85
+# A column may name a character if it is this near its anchor, in cells: the first always, the
+# second where the next anchor leaves room. The middle of a wide letter is hard to place.
+MIN_REACH, MAX_REACH = 0.85, 1.5
 UNKNOWN = -1
 
 
@@ -36,12 +37,14 @@ class Line:
 
 @dataclass
 class Batch:
-    """Packed strips. `labels` is (class, may be blank, starts a word, vowel, shadda) by column."""
+    """Packed strips. Columns are counted across strips."""
 
     strips: NDArray[np.uint8]
     cells: NDArray[np.uint8]
-    labels: NDArray[np.int64]
-    # Real lines: the first column of each, counted across strips, and the line.
+    # Rendered lines: the columns that hold no anchor, and a row from `_windows` for each anchor.
+    blank: NDArray[np.bool_]
+    windows: list[NDArray[np.int64]] = field(default_factory=list)
+    # Real lines: the first column of each, and the line.
     transcribed: list[tuple[int, Line]] = field(default_factory=list)
 
 
@@ -50,17 +53,16 @@ def _target(entry: dict[str, Any]) -> list[float]:
     return [UNKNOWN if value is None else value for value in values]
 
 
-def _column_labels(line: Line) -> NDArray[np.int64]:
-    labels = np.full((line.columns, 5), UNKNOWN, np.int64)
-    labels[:, :2] = 0
+def _windows(line: Line, first: int) -> NDArray[np.int64]:
+    """For each target: three columns (UNKNOWN if out of reach), class, start, vowel and shadda."""
     anchors = line.targets[:, 2]
-    known = np.insert(line.targets[:, [0, 1, 3, 4]].astype(np.int64), 1, 1, axis=1)
-    for side in (-1, 1):
-        columns = np.floor(anchors + side * (ANCHOR_REACH - 0.5)).astype(np.int64)
-        labels[columns.clip(0, line.columns - 1)] = known
-    known[:, 1] = 0
-    labels[anchors.astype(np.int64).clip(0, line.columns - 1)] = known
-    return labels
+    gaps = np.diff(anchors, prepend=-np.inf, append=np.inf)
+    reach = ((gaps - 1) / 2).clip(MIN_REACH, MAX_REACH)
+    middle = anchors.astype(np.int64).clip(1, line.columns - 2)
+    before = np.where(anchors - (middle - 0.5) < reach[:-1], first + middle - 1, UNKNOWN)
+    after = np.where(middle + 1.5 - anchors < reach[1:], first + middle + 1, UNKNOWN)
+    answers = line.targets[:, [0, 1, 3, 4]].astype(np.int64)
+    return np.column_stack([before, first + middle, after, answers])
 
 
 class Batches:
@@ -89,7 +91,7 @@ class Batches:
         batch = Batch(
             np.zeros((STRIPS, 2 * COLUMNS, self.shape.rows), np.uint8),
             np.zeros((STRIPS, COLUMNS, self.shape.bands, 3), np.uint8),
-            np.full((STRIPS, COLUMNS, 5), UNKNOWN, np.int64),
+            np.zeros(STRIPS * COLUMNS, np.bool_),
         )
         used = [0] * STRIPS
         for line in self.random.sample(self.pool, 120):
@@ -103,13 +105,16 @@ class Batches:
 
     @staticmethod
     def _place(batch: Batch, line: Line, strip: int, start: int) -> None:
-        end = start + line.columns
+        first, end = strip * COLUMNS + start, start + line.columns
         batch.strips[strip, 2 * start : 2 * end] = line.strip
         if line.cells is None:
-            batch.transcribed.append((strip * COLUMNS + start, line))
-        else:
-            batch.cells[strip, start:end] = line.cells
-            batch.labels[strip, start:end] = _column_labels(line)
+            batch.transcribed.append((first, line))
+            return
+        batch.cells[strip, start:end] = line.cells
+        windows = _windows(line, first)
+        batch.windows.append(windows)
+        batch.blank[first : first + line.columns] = True
+        batch.blank[windows[:, :3][windows[:, :3] != UNKNOWN]] = False
 
     def _read_json(self) -> dict[str, Any]:
         text = self.stream.readline()

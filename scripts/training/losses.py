@@ -9,20 +9,26 @@ from batches import UNKNOWN, Batch
 from network import OFFSET_UNIT, Outputs
 
 # Each loss is a sum, weighted so, over the characters of a batch.
-WEIGHTS = {"class": 1.0, "start": 1.0, "vowel": 0.4, "offset": 0.04, "role": 0.03, "real": 1.0}
+WEIGHTS = {"class": 1.0, "start": 1.0, "vowel": 0.4, "offset": 0.05, "role": 0.03, "real": 1.0}
 # An offset that is wrong by less than this, in cells, is nearly as good as a right one.
 OFFSET_SLACK = 0.5
 # Past this many cells from its anchor, ink is a kashida, whose exact distance is of no use.
 OFFSET_LIMIT = 12.0
 # Dots and vowel marks are small, and one astray fails its character.
 MARK_WEIGHT = 3.0
+# The ways in which three columns can name a character exactly once.
+STRETCHES = torch.tensor([[1.0, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 0], [0, 1, 1], [1, 1, 1]])
+# The logarithm of nothing, but finite, so that zero times it is zero.
+IMPOSSIBLE = -1e4
 
 
 def losses(outputs: Outputs, batch: Batch) -> dict[str, Tensor]:
     """The weighted parts of the loss."""
     classes = outputs.classes.flatten(0, 1).float().log_softmax(1)
     starts = outputs.starts_word.flatten().float()
-    parts = _anchored(outputs, classes, starts, batch) | _cells(outputs, batch)
+    parts: dict[str, Tensor] = {}
+    if batch.windows:
+        parts |= _anchored(outputs, classes, starts, batch) | _cells(outputs, batch)
     if batch.transcribed:
         parts["real"] = _transcribed(classes, starts, batch)
     characters = len(classes) / 5
@@ -30,22 +36,26 @@ def losses(outputs: Outputs, batch: Batch) -> dict[str, Tensor]:
 
 
 def _anchored(outputs: Outputs, classes: Tensor, starts: Tensor, batch: Batch) -> dict[str, Tensor]:
-    label, optional, start, vowel, shadda = torch.from_numpy(batch.labels).flatten(0, 1).unbind(1)
-    named = classes.gather(1, label.clamp(min=0)[:, None])[:, 0]
-    named = torch.where(optional == 1, torch.logaddexp(named, classes[:, 0]), named)
-    marked = (vowel != UNKNOWN).nonzero()[:, 0]
-    vowels = outputs.vowels.flatten(0, 1)[marked].float()
-    vowel_loss = functional.cross_entropy(vowels, vowel[marked], reduction="sum")
+    windows = torch.from_numpy(np.concatenate(batch.windows))
+    columns, in_reach = windows[:, :3].clamp(min=0), windows[:, :3] != UNKNOWN
+    label, start, vowel, shadda = (part[:, None].expand(-1, 3) for part in windows[:, 3:].unbind(1))
+    named = torch.where(in_reach, classes[columns, label], IMPOSSIBLE)
+    blank = torch.where(in_reach, classes[columns, 0], 0.0)
+    found = (named @ STRETCHES.T + blank @ (1 - STRETCHES.T)).logsumexp(1)
+    # The other answers count in the columns that name the character.
+    share = named.detach().softmax(1)
+    vowels = outputs.vowels.flatten(0, 1)[columns].float().permute(0, 2, 1)
+    vowel_loss = (functional.cross_entropy(vowels, vowel, reduction="none") * share).sum()
     return {
-        "class": -(named * (label != UNKNOWN)).sum(),
-        "start": _binary(starts, start),
-        "vowel": vowel_loss + _binary(outputs.shadda.flatten().float(), shadda),
+        "class": -found.sum() - (classes[:, 0] * torch.from_numpy(batch.blank)).sum(),
+        "start": _binary(starts[columns], start, share),
+        "vowel": vowel_loss + _binary(outputs.shadda.flatten()[columns].float(), shadda, share),
     }
 
 
-def _binary(logits: Tensor, truth: Tensor) -> Tensor:
-    known = (truth != UNKNOWN).float()
-    return functional.binary_cross_entropy_with_logits(logits, truth.float(), known, reduction="sum")
+def _binary(logits: Tensor, truth: Tensor, share: Tensor) -> Tensor:
+    weight = share * (truth != UNKNOWN)
+    return functional.binary_cross_entropy_with_logits(logits, truth.float(), weight, reduction="sum")
 
 
 def _cells(outputs: Outputs, batch: Batch) -> dict[str, Tensor]:

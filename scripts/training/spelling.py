@@ -2,7 +2,6 @@
 
 import math
 import re
-import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
@@ -24,7 +23,7 @@ def _count(lines: Iterable[str], classes: list[str]) -> list[Counter[Gram]]:
     letters = {text: index for index, text in enumerate(classes) if text.isalpha()}
     counts: list[Counter[Gram]] = [Counter() for _ in range(ORDER + 1)]
     for line in lines:
-        signs = SIGN.findall(" " + UNSPELT.sub("", unicodedata.normalize("NFC", line)) + " ")
+        signs = SIGN.findall(" " + UNSPELT.sub("", line) + " ")
         symbols = [letters.get(sign, BREAK) for sign in signs]
         counts[ORDER].update(zip(*(symbols[start:] for start in range(ORDER)), strict=False))
     for length in range(ORDER - 1, 0, -1):

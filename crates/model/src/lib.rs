@@ -61,18 +61,14 @@ impl Model {
 
     /// Reads one line from its ink.
     pub fn read(&self, ink: &Ink, baseline: &Baseline) -> Reading {
-        let components = ink.components();
-        self.read_at(ink, &components, baseline, measure_ascent(ink, &components, baseline))
-    }
-
-    fn read_at(&self, ink: &Ink, components: &[Ink], baseline: &Baseline, ascent: f32) -> Reading {
         if ink.is_empty() {
             return Reading::default();
         }
         let Weights { network, spelling } = self.weights();
-        let projection = Projection::new(ink, baseline, ascent);
+        let components = ink.components();
+        let projection = Projection::new(ink, baseline, measure_ascent(ink, &components, baseline));
         let outputs = network.run(&projection.draw(ink));
-        Reading { words: decode::words(&outputs, spelling, components, &projection) }
+        Reading { words: decode::words(&outputs, spelling, &components, &projection) }
     }
 
     fn weights(&self) -> &Weights {

@@ -19,8 +19,15 @@ const MARGIN: f32 = 8.0;
 /// The network halves the width twice, so a strip's width is a multiple of this.
 const WIDTH_STEP: usize = 4;
 
-/// About half of all sub-words hold a tall letter, so this quantile falls among those.
-const TALL_QUANTILE: f32 = 0.75;
+/// Even among the fragments of broken type, this quantile of heights is a tall letter's.
+const TALLEST_QUANTILE: f32 = 0.9;
+/// A component that reaches this share of the tallest holds a tall letter too.
+const TALL_SHARE: f32 = 0.7;
+/// Vowel marks lift the top of a line's ink to at most 1.7 ascents, so an ascent is at least this
+/// share of it. That holds when stems are broken and no component is tall.
+const MIN_SHARE_OF_INK_TOP: f32 = 0.6;
+/// The share of a line's runs that may lie above that top, as scraps of another line do.
+const OUTLYING_RUNS: f32 = 0.04;
 /// No readable face has an alef shorter than this many stroke widths.
 const MIN_ASCENT_IN_STROKES: f32 = 3.5;
 /// Smaller text, in pixels, is unreadable. The floor bounds the cost of a line of specks.
@@ -40,11 +47,26 @@ pub fn measure_ascent(ink: &Ink, components: &[Ink], baseline: &Baseline) -> f32
             drops.push(drop);
         }
     }
-    let tall = |mut lengths: Vec<f32>| {
-        lengths.sort_by(f32::total_cmp);
-        lengths.get((lengths.len() as f32 * TALL_QUANTILE) as usize).copied().unwrap_or(0.0)
+    let mut heights: Vec<f32> = (ink.runs().iter().step_by(3))
+        .map(|run| run.y as f32 - baseline.y_at(run.start as f32))
+        .collect();
+    let outlying = (heights.len() as f32 * OUTLYING_RUNS) as usize;
+    let ink_top = match heights.is_empty() {
+        true => 0.0,
+        false => -*heights.select_nth_unstable_by(outlying, f32::total_cmp).1,
     };
-    tall(rises).max(tall(drops)).max(MIN_ASCENT_IN_STROKES * stroke).max(MIN_ASCENT)
+    let floors = [MIN_SHARE_OF_INK_TOP * ink_top, MIN_ASCENT_IN_STROKES * stroke, MIN_ASCENT];
+    floors.into_iter().fold(typical_tall(rises).max(typical_tall(drops)), f32::max)
+}
+
+/// The median of the lengths that come near the longest.
+fn typical_tall(mut lengths: Vec<f32>) -> f32 {
+    lengths.sort_by(f32::total_cmp);
+    let Some(tallest) = lengths.get((lengths.len() as f32 * TALLEST_QUANTILE) as usize) else {
+        return 0.0;
+    };
+    let first_tall = lengths.partition_point(|&length| length < TALL_SHARE * tallest.max(0.0));
+    lengths.get((first_tall + lengths.len()) / 2).copied().unwrap_or(0.0)
 }
 
 /// Where a line's pixels fall in its strip. The strip is mirrored: its columns run in reading order.

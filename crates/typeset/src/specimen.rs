@@ -36,12 +36,6 @@ impl Specimen {
         self.append(characters);
     }
 
-    /// As [`Specimen::draw_warped`] in about half the time, but only kashidas count as joins.
-    pub fn draw_without_joins(&mut self, line: &ShapedLine, place: &dyn Fn(Point) -> Point) {
-        let characters = self.paint(line, place);
-        self.append(characters);
-    }
-
     /// The picture.
     pub fn image(&self) -> &GrayImage {
         &self.image

@@ -20,6 +20,8 @@ pub struct Face {
 pub struct FontPool {
     arabic: Vec<Face>,
     pub latin: Vec<Font>,
+    /// The files of the table that were not found.
+    pub missing: Vec<String>,
 }
 
 impl FontPool {
@@ -35,14 +37,13 @@ impl FontPool {
             .map(|entry| (entry.file_name().to_owned(), entry.into_path()))
             .collect();
         let rows = std::fs::read_to_string(table).with_context(|| table.display().to_string())?;
-        let mut pool = Self { arabic: Vec::new(), latin: vec![Font::dejavu()] };
-        let mut missing = Vec::new();
+        let mut pool = Self { arabic: Vec::new(), latin: vec![Font::dejavu()], missing: Vec::new() };
         for row in rows.lines().filter(|row| !row.is_empty() && !row.starts_with('#')) {
             let [weight, usage, name] = row.split('\t').collect::<Vec<_>>()[..] else {
                 bail!("{}: not three columns: {row}", table.display());
             };
             let Some(path) = files.get(std::ffi::OsStr::new(name)) else {
-                missing.push(name);
+                pool.missing.push(name.to_owned());
                 continue;
             };
             let font = Font::from_file(path)?;
@@ -53,7 +54,6 @@ impl FontPool {
                 _ => pool.arabic.push(Face { font, places_vowels: usage == "vowelled", weight }),
             }
         }
-        ensure!(missing.is_empty(), "fonts not found: {}", missing.join(", "));
         ensure!(!pool.arabic.is_empty(), "{}: no Arabic font is left", table.display());
         Ok(pool)
     }

@@ -1,7 +1,7 @@
 //! Streams training lines to standard output, without end.
 //!
 //! Strips are made by the same code that inference uses, so the network is trained on exactly
-//! what it will see. The stream opens with a line of JSON that gives the sizes of things; then
+//! what it will see. The stream opens with a line of JSON that gives sizes and all the text; then
 //! each sample is a line of JSON and its bytes (see [`sample::Sample::write`]).
 
 mod chance;
@@ -12,6 +12,7 @@ mod rendered;
 mod sample;
 mod shapes;
 mod text;
+mod text_file;
 mod wear;
 
 use std::io::{self, BufWriter, Write};
@@ -23,6 +24,7 @@ use fastrand::Rng;
 use tajzia_model::training::{BANDS, CLASSES, ROWS, VOWELS};
 
 use crate::chance::Chance;
+use crate::text::Prose;
 
 /// The share of made-up lines that hold shapes and no text.
 const SHAPES_SHARE: f32 = 0.03;
@@ -35,8 +37,11 @@ struct Arguments {
     /// A folder to search for the table's fonts.
     #[arg(long)]
     fonts: Vec<PathBuf>,
-    /// A UTF-8 file of Arabic prose to typeset.
-    #[arg(long, required = true)]
+    /// Make do with the fonts that are found.
+    #[arg(long)]
+    any_fonts: bool,
+    /// A file of Arabic prose to typeset. Without one, the lines' text is typeset.
+    #[arg(long)]
     text: Vec<PathBuf>,
     /// A folder of line images, each with its .gt.txt.
     #[arg(long)]
@@ -56,15 +61,22 @@ fn main() -> Result<()> {
     let arguments = Arguments::parse();
     let is_wanted = |name: &str| !arguments.hold_out.iter().any(|held| name.contains(held));
     let fonts = fonts::FontPool::load(&arguments.font_table, &arguments.fonts, &is_wanted)?;
-    let prose = text::Prose::load(&arguments.text)?;
+    ensure!(
+        arguments.any_fonts || fonts.missing.is_empty(),
+        "fonts not found (docs/model.md lists their packages): {}",
+        fonts.missing.join(", ")
+    );
     let real_lines = real::load(&arguments.lines, &is_wanted)?;
     ensure!(arguments.lines.is_empty() || !real_lines.is_empty(), "no line has a .gt.txt");
+    let transcriptions: Vec<&str> = real_lines.iter().map(|line| line.text.as_str()).collect();
+    let texts: Vec<String> = arguments.text.iter().map(|path| text_file::read(path)).collect::<Result<_>>()?;
+    let prose = if texts.is_empty() { Prose::new(&[transcriptions.join(" ")]) } else { Prose::new(&texts) }?;
 
     let mut out = BufWriter::new(io::stdout().lock());
-    let transcriptions: Vec<&str> = real_lines.iter().map(|line| line.text.as_str()).collect();
+    let spelling: Vec<&str> = texts.iter().flat_map(|text| text.lines()).chain(transcriptions).collect();
     let sizes = serde_json::json!({
         "rows": ROWS, "bands": BANDS, "classes": CLASSES.as_slice(), "vowels": VOWELS.len(),
-        "transcriptions": transcriptions,
+        "spelling": spelling,
     });
     writeln!(out, "{sizes}")?;
     for seed in arguments.seed.. {

@@ -8,7 +8,6 @@ use image::{GrayImage, Luma, imageops};
 use tajzia_core::{CharacterKind, Layout, Trace, script};
 use tajzia_lines::LineMethod;
 use tajzia_model::training::{Projection, class_of, kind_of, measure_ascent};
-use unicode_normalization::UnicodeNormalization;
 use walkdir::WalkDir;
 
 use crate::chance::{Chance, Field};
@@ -38,9 +37,9 @@ pub fn load(folders: &[PathBuf], is_wanted: &dyn Fn(&str) -> bool) -> Result<Vec
         let path = entry?.into_path();
         let name = path.to_string_lossy();
         if let Some(stem) = name.strip_suffix(".gt.txt").filter(|stem| is_wanted(stem)) {
-            let text = std::fs::read_to_string(&path).with_context(|| name.to_string())?;
+            let text = crate::text_file::read(&path)?;
             let images =
-                ["png", "jpg", "jpeg"].map(|ending| PathBuf::from(format!("{stem}.{ending}")));
+                ["png", "jpg", "jpeg", "PNG", "JPG", "JPEG"].map(|ending| PathBuf::from(format!("{stem}.{ending}")));
             let image = images.iter().find(|image| image.exists());
             let image = image.with_context(|| format!("{name}: no PNG or JPEG image beside it"))?;
             lines
@@ -52,12 +51,8 @@ pub fn load(folders: &[PathBuf], is_wanted: &dyn Fn(&str) -> bool) -> Result<Vec
 
 impl RealLine {
     fn read(path: &Path, text: &str) -> Result<Option<Self>> {
-        let is_kept = |&sign: &char| {
-            !script::is_vowel_mark(sign)
-                && !matches!(sign, script::TATWEEL | '\u{200b}'..='\u{200f}' | '\u{feff}')
-        };
-        let text =
-            text.trim().nfc().filter(is_kept).collect::<String>().replace(SPELT_BLESSING, "ﷺ");
+        let mut text = text.trim().replace(SPELT_BLESSING, "ﷺ");
+        text.retain(|sign| !script::is_vowel_mark(sign) && sign != script::TATWEEL);
         if text.is_empty() || text.contains(DOUBTFUL_BLESSING) {
             return Ok(None);
         }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use tajzia_core::Point;
-use tajzia_model::training::Projection;
+use tajzia_model::training::{Projection, measure_ascent};
 use tajzia_typeset::{GlyphRole, ShapedLine, Specimen, Style};
 
 use crate::chance::{Chance, Field};
@@ -12,16 +12,16 @@ use crate::sample::Sample;
 use crate::text::Prose;
 use crate::wear::{self, Print};
 
-/// An alef rises about this many ems above the baseline. Wear needs only its rough size.
-const ASCENT_IN_EMS: f32 = 0.6;
+/// A worn line that keeps less than this share of its ink is past reading.
+const MIN_SURVIVING_INK: f32 = 0.6;
 
-/// A rendered line, or nothing if no ink survived.
+/// A rendered line, or nothing if too little of it survived.
 pub fn sample(fonts: &FontPool, prose: &Prose, rng: &mut Rng) -> Option<Sample> {
     let face = fonts.pick(rng);
     let vowelling =
         if face.places_vowels { *rng.pick(&[0.0, 0.0, 0.15, 0.4, 1.0, 1.0]) } else { 0.0 };
     let mut text = prose.line(vowelling, rng);
-    let em = if rng.chance(0.15) { rng.between(22.0, 34.0) } else { rng.between(34.0, 56.0) };
+    let em = if rng.chance(0.15) { rng.between(25.0, 38.0) } else { rng.between(38.0, 58.0) };
     let mut style = Style::new(face.font.clone(), em);
     style.fallback = rng.pick(&fonts.latin).clone();
     text.retain(|sign| {
@@ -36,13 +36,13 @@ pub fn sample(fonts: &FontPool, prose: &Prose, rng: &mut Rng) -> Option<Sample> 
     loosen(&mut line, em, severity, rng);
     let (image, characters) = draw(&line, em, rng).into_parts();
     let page = tajzia_typeset::true_page(image.width(), image.height(), &characters);
-    let level = page.lines().next()?.baseline.y_at(0.0);
+    let clean = page.lines().next()?;
+    let level = clean.baseline.y_at(0.0);
+    let ascent = measure_ascent(&clean.ink, &clean.ink.components(), &clean.baseline);
 
-    let ascent = ASCENT_IN_EMS * em;
     let coverage = image.iter().map(|&grey| 1.0 - f32::from(grey) / 255.0).collect();
     let ink = Print { width: image.width() as usize, coverage }.worn(ascent, level, severity, rng);
-    let survives = 2 * ink.area() > page.lines().next()?.ink.area();
-    if !survives {
+    if (ink.area() as f32) < MIN_SURVIVING_INK * clean.ink.area() as f32 {
         return None;
     }
     let (baseline, ascent) = wear::misjudged(&ink, level, ascent, rng);

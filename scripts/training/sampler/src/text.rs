@@ -1,12 +1,9 @@
 //! The text of a rendered line: prose, salted with what prose has too little of.
 
-use std::path::PathBuf;
-
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use fastrand::Rng;
 use tajzia_core::script::{self, TATWEEL};
 use tajzia_model::training::{CLASSES, SHADDA, VOWELS};
-use unicode_normalization::UnicodeNormalization;
 
 use crate::chance::Chance;
 
@@ -28,17 +25,12 @@ pub struct Prose {
 }
 
 impl Prose {
-    /// Reads UTF-8 files.
-    pub fn load(paths: &[PathBuf]) -> Result<Self> {
-        let read = |path: &PathBuf| {
-            let text = std::fs::read_to_string(path).with_context(|| path.display().to_string())?;
-            let is_drawn = |sign: &char| !matches!(sign, '\u{200b}'..='\u{200f}' | '\u{feff}');
-            let tidy = |word: &str| word.nfc().filter(is_drawn).collect();
-            let words: Vec<String> = text.split_whitespace().map(tidy).collect();
-            ensure!(!words.is_empty(), "{}: no words", path.display());
-            Ok(words)
-        };
-        Ok(Self { sources: paths.iter().map(read).collect::<Result<_>>()? })
+    /// Splits each source into words.
+    pub fn new(texts: &[String]) -> Result<Self> {
+        let words = |text: &String| text.split_whitespace().map(str::to_owned).collect::<Vec<_>>();
+        let sources: Vec<_> = texts.iter().map(words).filter(|words| !words.is_empty()).collect();
+        ensure!(!sources.is_empty(), "there is no text to typeset");
+        Ok(Self { sources })
     }
 
     /// One line. Each vowel mark of the source is kept with probability `vowelling`.

@@ -1,0 +1,98 @@
+"""Trains tajzia's line network, or fine-tunes it on a book. Run it through `scripts/train`."""
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+import torch
+
+import model_file
+import spelling
+from batches import Batches
+from fit import fit, read_checkpoint
+from network import Network
+
+HERE = Path(__file__).resolve().parent
+BUILT_IN_MODEL = HERE.parent.parent / "crates/model/weights/line.safetensors"
+FONT_FOLDERS = [Path("/usr/share/fonts"), HERE / "node_modules"]
+# Steps, share of the full learning rate, and share of real lines.
+FROM_SCRATCH = (13_000, 1.0, 0.2)
+FINE_TUNING = (600, 0.15, 0.5)
+# Making a line costs half as much as learning from it, so each is used twice.
+USES_OF_A_LINE = 2
+# More samples than a step can use, so that a resumed run never repeats one.
+SAMPLES_PER_STEP = 1000
+SAMPLES_PER_SEED = 10**12
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="scripts/train", description=__doc__)
+    add = parser.add_argument
+    many: dict[str, Any] = {"type": Path, "action": "append", "default": []}
+    add("--out", type=Path, required=True, metavar="FILE", help="the model to write")
+    add("--lines", **many, metavar="DIR", help="line images, each with its .gt.txt")
+    add("--text", **many, metavar="FILE", help="prose to typeset (default: the lines' text)")
+    add("--fonts", **many, metavar="DIR", help="another folder to find the fonts in")
+    add(
+        "--fine-tune",
+        type=Path,
+        nargs="?",
+        const=BUILT_IN_MODEL,
+        metavar="MODEL",
+        help="start from this model, or from the built-in one",
+    )
+    add("--hold-out", action="append", default=[], metavar="NAME", help="skip files so named")
+    add("--steps", type=int, help=f"default: {FROM_SCRATCH[0]}, or {FINE_TUNING[0]} to fine-tune")
+    add("--seed", type=int, default=1)
+    add("--threads", type=int, default=1)
+    add("--sampler", type=Path, required=True, help=argparse.SUPPRESS)
+    arguments = parser.parse_args()
+    if not arguments.lines and not arguments.text:
+        parser.error("give --lines, --text or both")
+    if arguments.fine_tune and not arguments.fine_tune.is_file():
+        parser.error(f"{arguments.fine_tune}: no such model")
+    return arguments
+
+
+def sampler_command(arguments: argparse.Namespace, seed: int, real_share: float) -> list[str]:
+    flags = {
+        "--font-table": [HERE / "fonts.tsv"],
+        "--fonts": FONT_FOLDERS + arguments.fonts,
+        "--text": arguments.text,
+        "--lines": arguments.lines,
+        "--hold-out": arguments.hold_out,
+        "--real-share": [real_share],
+        "--seed": [seed],
+    }
+    command = [f"{flag}={value}" for flag, values in flags.items() for value in values]
+    return [str(arguments.sampler), *command, *(["--any-fonts"] if arguments.fine_tune else [])]
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    steps, rate, real_share = FINE_TUNING if arguments.fine_tune else FROM_SCRATCH
+    torch.set_num_threads(arguments.threads)
+    torch.manual_seed(arguments.seed)
+    arguments.out.parent.mkdir(parents=True, exist_ok=True)
+    checkpoint = arguments.out.with_suffix(".checkpoint")
+    done = read_checkpoint(checkpoint)["step"]
+    if done:
+        print(f"resuming from step {done} of {checkpoint}", flush=True)
+    seed = arguments.seed * SAMPLES_PER_SEED + done * SAMPLES_PER_STEP
+    batches = Batches(sampler_command(arguments, seed, real_share), seed, USES_OF_A_LINE)
+    try:
+        network = Network(batches.shape).to(memory_format=torch.channels_last)
+        if arguments.fine_tune:
+            tables = model_file.load(network, arguments.fine_tune)
+        else:
+            tables = spelling.tables(batches.header["spelling"], batches.header["classes"])
+        fit(network, batches, arguments.steps or steps, rate, checkpoint)
+        model_file.save(network, batches, tables, arguments.out)
+    finally:
+        batches.close()
+    checkpoint.unlink()
+    print(f"wrote {arguments.out}")
+
+
+if __name__ == "__main__":
+    main()
