@@ -21,7 +21,8 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let mut totals = [Duration::ZERO; STAGES.len()];
     for path in paths {
-        let runs = (0..RUNS).map(|_| time_stages(&segmenter, path)).collect::<Result<Vec<_>, _>>()?;
+        let runs =
+            (0..RUNS).map(|_| time_stages(&segmenter, path)).collect::<Result<Vec<_>, _>>()?;
         for (stage, total) in totals.iter_mut().enumerate() {
             *total += runs.iter().map(|run| run[stage]).min().unwrap_or_default();
         }

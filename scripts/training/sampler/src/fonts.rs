@@ -37,7 +37,8 @@ impl FontPool {
             .map(|entry| (entry.file_name().to_owned(), entry.into_path()))
             .collect();
         let rows = std::fs::read_to_string(table).with_context(|| table.display().to_string())?;
-        let mut pool = Self { arabic: Vec::new(), latin: vec![Font::dejavu()], missing: Vec::new() };
+        let mut pool =
+            Self { arabic: Vec::new(), latin: vec![Font::dejavu()], missing: Vec::new() };
         for row in rows.lines().filter(|row| !row.is_empty() && !row.starts_with('#')) {
             let [weight, usage, name] = row.split('\t').collect::<Vec<_>>()[..] else {
                 bail!("{}: not three columns: {row}", table.display());

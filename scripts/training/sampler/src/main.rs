@@ -69,11 +69,17 @@ fn main() -> Result<()> {
     let real_lines = real::load(&arguments.lines, &is_wanted)?;
     ensure!(arguments.lines.is_empty() || !real_lines.is_empty(), "no line has a .gt.txt");
     let transcriptions: Vec<&str> = real_lines.iter().map(|line| line.text.as_str()).collect();
-    let texts: Vec<String> = arguments.text.iter().map(|path| text_file::read(path)).collect::<Result<_>>()?;
-    let prose = if texts.is_empty() { Prose::new(&[transcriptions.join(" ")]) } else { Prose::new(&texts) }?;
+    let texts: Vec<String> =
+        arguments.text.iter().map(|path| text_file::read(path)).collect::<Result<_>>()?;
+    let prose = if texts.is_empty() {
+        Prose::new(&[transcriptions.join(" ")])
+    } else {
+        Prose::new(&texts)
+    }?;
 
     let mut out = BufWriter::new(io::stdout().lock());
-    let spelling: Vec<&str> = texts.iter().flat_map(|text| text.lines()).chain(transcriptions).collect();
+    let spelling: Vec<&str> =
+        texts.iter().flat_map(|text| text.lines()).chain(transcriptions).collect();
     let sizes = serde_json::json!({
         "rows": ROWS, "bands": BANDS, "classes": CLASSES.as_slice(), "vowels": VOWELS.len(),
         "spelling": spelling,

@@ -38,8 +38,8 @@ pub fn load(folders: &[PathBuf], is_wanted: &dyn Fn(&str) -> bool) -> Result<Vec
         let name = path.to_string_lossy();
         if let Some(stem) = name.strip_suffix(".gt.txt").filter(|stem| is_wanted(stem)) {
             let text = crate::text_file::read(&path)?;
-            let images =
-                ["png", "jpg", "jpeg", "PNG", "JPG", "JPEG"].map(|ending| PathBuf::from(format!("{stem}.{ending}")));
+            let images = ["png", "jpg", "jpeg", "PNG", "JPG", "JPEG"]
+                .map(|ending| PathBuf::from(format!("{stem}.{ending}")));
             let image = images.iter().find(|image| image.exists());
             let image = image.with_context(|| format!("{name}: no PNG or JPEG image beside it"))?;
             lines
