@@ -12,17 +12,20 @@ use tajzia_core::Rect;
 use super::piece::{Piece, Scale};
 
 /// The width of a last letter's bowl or tail, in letter heights.
-const TAIL_WIDTH: f32 = 0.9;
+const TAIL_WIDTH: f32 = 0.6;
 /// The weight of ink in that part.
-const TAIL_WEIGHT: f32 = 0.3;
-/// A piece under this share of its height in width stands on the baseline.
-const UPRIGHT_SHAPE: f32 = 0.6;
-/// The vote of its foot, as a level stroke of this share of its height.
-const FOOT_WEIGHT: f32 = 0.4;
+const TAIL_WEIGHT: f32 = 0.12;
+/// The votes below are each worth a level stroke of this share of the piece's height.
+/// Every body is crossed by its baseline, so it votes this much for all of its rows.
+const CROSSING_VOTE: f32 = 0.2;
+/// The foot of a straight stem, which is an alef or a one.
+const STEM_VOTE: f32 = 0.6;
+/// The foot of another upright piece, which is often a digit.
+const UPRIGHT_VOTE: f32 = 0.25;
 /// The width of the strips that votes are gathered in, in letter heights.
 const STRIP_WIDTH: f32 = 1.5;
 /// The weights of a body's own strip and of those on either side.
-const NEIGHBOURHOOD: [f32; 7] = [1.0, 2.0, 3.0, 3.0, 3.0, 2.0, 1.0];
+const NEIGHBOURHOOD: [f32; 9] = [1.0, 2.0, 3.0, 4.0, 4.0, 4.0, 3.0, 2.0, 1.0];
 
 /// A piece that may be a letter's body.
 #[derive(Clone, Copy, Debug)]
@@ -41,6 +44,24 @@ pub(super) fn find_bodies(pieces: &[Piece], scale: Scale) -> Vec<Body> {
         votes.add(piece, scale);
     }
     bodies().map(|(index, piece)| Body { piece: index, anchor: votes.best_row(piece) }).collect()
+}
+
+/// How sure it is that `piece` stands on the baseline. Brackets are curved and tall, and do not.
+fn foot_vote(piece: &Piece, letter_height: f32) -> f32 {
+    if piece.width() < (0.35 * piece.height()).min(2.2 * piece.stroke) {
+        STEM_VOTE
+    } else if piece.width() < 0.6 * piece.height() && piece.height() < 1.1 * letter_height {
+        UPRIGHT_VOTE
+    } else {
+        0.0
+    }
+}
+
+/// Whether the left end of `piece` is a tall stem, and so not a tail.
+fn ends_in_alef(piece: &Piece, letter_height: f32) -> bool {
+    let top = piece.ink.runs()[0];
+    piece.height() > 0.75 * letter_height
+        && ((top.start - piece.bounds.left) as f32) < 1.5 * piece.stroke
 }
 
 /// Votes for each row, strip by strip.
@@ -70,13 +91,13 @@ impl Votes {
     fn add(&mut self, piece: &Piece, scale: Scale) {
         let (strip, rows) = (self.strip_of(piece), self.rows_of(piece));
         let rows = &mut self.strips[strip][rows];
-        if piece.width() < UPRIGHT_SHAPE * piece.height() {
-            let foot = rows.iter_mut().rev().take(piece.stroke.ceil() as usize);
-            foot.for_each(|row| *row += FOOT_WEIGHT * piece.height());
-            return;
-        }
-        let letter_height = scale.height * piece.stroke / scale.stroke;
-        let tail_end = piece.bounds.left + (TAIL_WIDTH * letter_height) as i32;
+        let letter_height = scale.height * (piece.stroke / scale.stroke).max(0.8);
+        rows.iter_mut().for_each(|row| *row += CROSSING_VOTE * piece.height().min(letter_height));
+        let foot = foot_vote(piece, letter_height) * piece.height();
+        rows.iter_mut().rev().take(piece.stroke.ceil() as usize).for_each(|row| *row += foot);
+        let tail =
+            if ends_in_alef(piece, letter_height) { 0.0 } else { TAIL_WIDTH * letter_height };
+        let tail_end = piece.bounds.left + tail as i32;
         for run in piece.ink.runs() {
             let width = run.width() as f32;
             let in_tail = (tail_end.min(run.end) - run.start).max(0) as f32;

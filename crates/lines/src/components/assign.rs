@@ -53,8 +53,11 @@ pub(super) fn share_ink(
     for (line, part) in &parts {
         bodies[*line].push(part);
     }
-    for (mark, line) in marks.iter().zip(marks::place(&marks, lines, &bodies)) {
-        bodies[line].push(&mark.piece.ink);
+    marks::place(&mut marks, lines, &bodies);
+    for mark in &marks {
+        if let Some(line) = mark.line(lines) {
+            bodies[line].push(&mark.piece.ink);
+        }
     }
     bodies.into_iter().map(Ink::union_of).collect()
 }

@@ -10,7 +10,7 @@ use tajzia_core::{Baseline, Point, Rect, most_frequent};
 use super::anchors::Body;
 use super::chain::Chain;
 use super::piece::Piece;
-use super::stats::weighted_median;
+use super::stats::{bell, weighted_median, within};
 
 /// The distance between the curve's vertices, in letter heights.
 const KNOT_SPACING: f32 = 4.0;
@@ -18,10 +18,17 @@ const KNOT_SPACING: f32 = 4.0;
 const WINDOW: f32 = 7.0;
 /// Anchors of a chain shorter than this many letter heights say nothing about its slope.
 const SLOPED_LENGTH: f32 = 7.0;
+/// Nor do fewer than this many.
+const SLOPED_BODIES: usize = 6;
+/// A slope is believed if it leaves under this share of the misfit.
+const CLEARLY_BETTER: f32 = 0.65;
 /// Strokes that span about this many letter heights halve the doubt about a slope.
 const SLOPE_DOUBT: f32 = 1.0;
 /// A curve that strays from a chord by less than this many pen widths is straight.
 const STRAIGHT: f32 = 0.15;
+
+/// A point and its weight.
+type Weighed = (Point, f32);
 
 /// The rough baseline of `bodies`, which are sorted from left to right.
 pub(super) fn through_anchors(
@@ -30,26 +37,51 @@ pub(super) fn through_anchors(
     bounds: Rect,
     height: f32,
 ) -> Baseline {
-    let x_of = |body: &Body| pieces[body.piece].bounds.centre().x;
-    let median = |bodies: &[Body], value: &dyn Fn(&Body) -> f32| {
-        weighted_median(bodies.iter().map(|body| (value(body), pieces[body.piece].width())))
+    let anchor = |body: &Body| {
+        let piece = &pieces[body.piece];
+        (Point::new(piece.bounds.centre().x, body.anchor), piece.width())
     };
-    let level = median(bodies, &|body| body.anchor).unwrap_or(bounds.centre().y);
-    if (bounds.width() as f32) < SLOPED_LENGTH * height || bodies.len() < 6 {
-        return Baseline::level(bounds.left as f32, bounds.right as f32, level);
+    let anchors: Vec<Weighed> = bodies.iter().map(anchor).collect();
+    if (bounds.width() as f32) < SLOPED_LENGTH * height || anchors.len() < SLOPED_BODIES {
+        return Baseline::level(
+            bounds.left as f32,
+            bounds.right as f32,
+            median_at(&anchors, 0.0, 0.0),
+        );
     }
-    // Tukey's resistant line: through the medians of the two halves.
-    let (left, right) = bodies.split_at(bodies.len() / 2);
-    let change = |value: &dyn Fn(&Body) -> f32| {
-        median(right, value).unwrap_or(0.0) - median(left, value).unwrap_or(0.0)
-    };
-    let slope = change(&|body| body.anchor) / change(&x_of).max(height);
+    let overall = slope(&anchors, 0.0, height);
     let vertex = |x: f32| {
-        let near = within(bodies, x_of, x, WINDOW * height);
-        let near = if near.len() < 3 { bodies } else { near };
-        Point::new(x, median(near, &|body| body.anchor + slope * (x - x_of(body))).unwrap_or(level))
+        let near = within(&anchors, |(point, _)| point.x, x, WINDOW * height);
+        let near = if near.len() < 3 { &anchors } else { near };
+        let slope = if near.len() < SLOPED_BODIES { overall } else { slope(near, overall, height) };
+        Point::new(x, median_at(near, slope, x))
     };
     Baseline::new(knots(bounds, height).map(vertex).collect())
+}
+
+/// The height at `x` of the line of this `slope` that has half of `points` on either side.
+fn median_at(points: &[Weighed], slope: f32, x: f32) -> f32 {
+    let levels = points.iter().map(|&(point, weight)| (point.y + slope * (x - point.x), weight));
+    weighted_median(levels).unwrap_or(0.0)
+}
+
+/// The slope through the medians of the two halves of `points`, if it fits clearly better than the
+/// `usual` one. A few wrong anchors at one end also look like a slope, but do not fit it.
+fn slope(points: &[Weighed], usual: f32, height: f32) -> f32 {
+    let centre = |half: &[Weighed]| {
+        let x = weighted_median(half.iter().map(|&(point, weight)| (point.x, weight)));
+        Point::new(x.unwrap_or(0.0), median_at(half, 0.0, 0.0))
+    };
+    let misfit = |slope: f32| {
+        let level = median_at(points, slope, 0.0);
+        let miss =
+            |point: Point| ((point.y - slope * point.x - level).abs() / height).min(0.2) + 0.01;
+        points.iter().map(|&(point, weight)| weight * miss(point)).sum::<f32>()
+    };
+    let (left, right) = points.split_at(points.len() / 2);
+    let (left, right) = (centre(left), centre(right));
+    let own = (right.y - left.y) / (right.x - left.x).max(height);
+    if misfit(own) < CLEARLY_BETTER * misfit(usual) { own } else { usual }
 }
 
 /// The baseline of `chain`, moved onto the middle of its joining strokes.
@@ -57,7 +89,7 @@ pub(super) fn refined(chain: &Chain, pieces: &[Piece]) -> Baseline {
     let (middles, pen) = stroke_middles(chain, pieces);
     let mut curve = chain.baseline.clone();
     for tolerance in [1.5 * pen, 0.8 * pen] {
-        let weighed: Vec<(Point, f32)> = (middles.iter())
+        let weighed: Vec<Weighed> = (middles.iter())
             .map(|&point| (point, bell((point.y - curve.y_at(point.x)) / (tolerance + 0.5))))
             .collect();
         let vertex = |x: f32| Point::new(x, regress(&weighed, x, &curve, chain.height));
@@ -84,17 +116,6 @@ fn knots(bounds: Rect, height: f32) -> impl Iterator<Item = f32> {
     (0..=spans as usize).map(move |knot| bounds.right as f32 - width * knot as f32 / spans)
 }
 
-/// Those of `items`, sorted by `x_of`, that lie within `reach` of `x`.
-fn within<T>(items: &[T], x_of: impl Fn(&T) -> f32, x: f32, reach: f32) -> &[T] {
-    let items = &items[items.partition_point(|item| x_of(item) < x - reach)..];
-    &items[..items.partition_point(|item| x_of(item) <= x + reach)]
-}
-
-/// Tukey's biweight: 1 at 0, falling smoothly to 0 at ±1.
-fn bell(distance: f32) -> f32 {
-    (1.0 - distance * distance).max(0.0).powi(2)
-}
-
 /// The middles of the level strokes near the rough baseline, from the left, and their thickness.
 fn stroke_middles(chain: &Chain, pieces: &[Piece]) -> (Vec<Point>, f32) {
     let left = chain.bounds.left;
@@ -119,7 +140,7 @@ fn stroke_middles(chain: &Chain, pieces: &[Piece]) -> (Vec<Point>, f32) {
 
 /// The height at `x` of the line through the weighed points around it. With few points it leans
 /// on `curve` for both its height and its slope.
-fn regress(points: &[(Point, f32)], x: f32, curve: &Baseline, height: f32) -> f32 {
+fn regress(points: &[Weighed], x: f32, curve: &Baseline, height: f32) -> f32 {
     let (reach, level) = (WINDOW * height, curve.y_at(x));
     let (mut total, mut sx, mut sy, mut sxx, mut sxy) = (0.1 * height, 0.0, 0.0, 0.0, 0.0);
     for &(point, weight) in within(points, |(point, _)| point.x, x, reach) {

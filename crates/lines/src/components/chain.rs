@@ -1,12 +1,14 @@
 //! Bodies that share a baseline: a word, a phrase, and in the end a whole line.
 
+use std::ops::Range;
+
 use tajzia_core::{Baseline, Rect};
 
 use super::anchors::Body;
 use super::baseline;
 use super::grid::{Grid, Groups, padded};
 use super::piece::{Piece, Scale};
-use super::stats::{quantile, weighted_median};
+use super::stats::{quantile, weighted_median, weighted_quantile};
 
 /// The widest gap inside a phrase, in letter heights. A gutter is wider.
 const PHRASE_GAP: f32 = 0.7;
@@ -14,6 +16,12 @@ const PHRASE_GAP: f32 = 0.7;
 const SAMPLE: usize = 10;
 /// The share of bodies that rise no higher than an alef.
 const ASCENDER_RANK: f32 = 0.85;
+
+/// Strokes of the main text measure between these multiples of its mean, by the letters' shapes.
+const SAME_PEN: Range<f32> = 0.78..1.22;
+
+/// Lines of the main text measure between these multiples of its letter height.
+const SAME_SIZE: Range<f32> = 0.88..1.12;
 
 /// Bodies on one baseline.
 #[derive(Clone, Debug)]
@@ -37,15 +45,7 @@ impl Chain {
         let bounds = Rect::around(members().map(|piece| piece.bounds));
         let stroke = weighted_median(members().map(|piece| (piece.stroke, piece.width())));
         let stroke = stroke.unwrap_or(scale.stroke);
-        let rises = bodies.iter().map(|body| body.anchor - pieces[body.piece].bounds.top as f32);
-        let rise = quantile(rises, ASCENDER_RANK).unwrap_or(scale.height);
-        // A few bodies may have no tall letter, or touch the line above. Then the pen tells more.
-        let by_pen = scale.height * stroke / scale.stroke;
-        let height = if bodies.len() < SAMPLE {
-            rise.clamp(0.8 * by_pen, 1.4 * by_pen)
-        } else {
-            rise.clamp(0.4 * by_pen, 2.0 * by_pen)
-        };
+        let height = letter_height(&bodies, pieces, stroke, scale);
         let height = height.clamp(1.0, (2 * bounds.height()) as f32);
         let baseline = baseline::through_anchors(&bodies, pieces, bounds, height);
         let area = members().map(|piece| piece.area).sum();
@@ -61,10 +61,44 @@ impl Chain {
         self.baseline.y_at(self.bounds.centre().x)
     }
 
+    /// The anchor of the body at the end that faces `x`.
+    pub fn anchor_towards(&self, x: f32) -> f32 {
+        let end = if x < self.bounds.centre().x { 0 } else { self.bodies.len() - 1 };
+        self.bodies[end].anchor
+    }
+
     /// The pieces of its bodies, from left to right.
     pub fn members<'a>(&self, pieces: &'a [Piece]) -> impl Iterator<Item = &'a Piece> + Clone {
         self.bodies.iter().map(|body| &pieces[body.piece])
     }
+}
+
+/// How high an alef of the same type as `bodies` would rise, given their `stroke`.
+fn letter_height(bodies: &[Body], pieces: &[Piece], stroke: f32, scale: Scale) -> f32 {
+    let letters = bodies.iter().filter(|body| pieces[body.piece].may_be_body(scale));
+    let count = letters.clone().count();
+    let rises = letters.map(|body| body.anchor - pieces[body.piece].bounds.top as f32);
+    let rise = quantile(rises, ASCENDER_RANK).unwrap_or(scale.height);
+    // A few bodies may have no tall letter, or touch the line above. Then the pen tells more.
+    let weight = stroke / scale.stroke;
+    let (least, most) = match (count < SAMPLE, SAME_PEN.contains(&weight)) {
+        (true, true) => (0.85, 1.1),
+        (true, false) => (0.75 * weight, 1.3 * weight),
+        (false, _) => (0.4 * weight, 2.0 * weight),
+    };
+    let size = (rise / scale.height).clamp(least, most);
+    // Lines of one type get one height, so that their marks can be compared.
+    scale.height * if SAME_SIZE.contains(&size) { 1.0 } else { size }
+}
+
+/// The page's scale with the letter height measured from baselines, now that they are known.
+pub(super) fn rescaled(scale: Scale, bodies: &[Body], pieces: &[Piece]) -> Scale {
+    let main =
+        bodies.iter().filter(|b| SAME_PEN.contains(&(pieces[b.piece].stroke / scale.stroke)));
+    let rises = main
+        .map(|body| (body.anchor - pieces[body.piece].bounds.top as f32, pieces[body.piece].area));
+    let rise = weighted_quantile(rises, 0.75).unwrap_or(scale.height);
+    Scale { height: rise.clamp(0.8 * scale.height, 1.5 * scale.height), ..scale }
 }
 
 /// Links each body to the nearest on either side that shares its baseline and is close by.

@@ -15,6 +15,8 @@ use super::piece::{Piece, Scale};
 
 /// The shortest rule, in letter heights. A dash or a drawn-out letter is shorter.
 const RULE_LENGTH: f32 = 3.5;
+/// No word is stretched to this many letter heights.
+const LONGEST_WORD: f32 = 16.0;
 /// How far a rule may drift sideways for each pixel of its length, on a bent page.
 const RULE_DRIFT: f32 = 0.04;
 /// Pieces up to this many letter heights tall may be words of several lines that touch.
@@ -89,14 +91,16 @@ fn is_upright_rule(piece: &Piece, scale: Scale) -> bool {
 }
 
 fn is_rule(length: f32, breadth: f32, scale: Scale, profile: impl Fn() -> Vec<u32>) -> bool {
-    if length < RULE_LENGTH * scale.height || breadth > 0.5 * scale.height + RULE_DRIFT * length {
+    let is_slender = breadth < (0.1 * length).min(0.5 * scale.height + RULE_DRIFT * length);
+    if length < RULE_LENGTH * scale.height || !is_slender {
         return false;
     }
     // A word stretched by kashida has a letter at either end, which is thicker than the stroke.
-    let profile = profile();
-    let mean = profile.iter().sum::<u32>() as f32 / length;
-    let thickest = profile.into_iter().max().unwrap_or(0) as f32;
-    thickest <= 1.5 * mean + 0.5 * scale.stroke + 1.0 || length > 4.0 * RULE_LENGTH * scale.height
+    let is_even = |profile: Vec<u32>| {
+        let mean = profile.iter().sum::<u32>() as f32 / length;
+        profile.into_iter().max().unwrap_or(0) as f32 <= 1.4 * mean + 1.0 + 0.005 * length
+    };
+    length > LONGEST_WORD * scale.height || is_even(profile())
 }
 
 fn is_frame(piece: &Piece, scale: Scale) -> bool {

@@ -22,7 +22,7 @@ const NARROWEST: usize = 3;
 /// Lines that start within this many cells of a channel are flush with it.
 const FLUSH: usize = 3;
 /// The fewest lines in a column.
-const FEWEST_LINES: usize = 3;
+pub(super) const FEWEST_LINES: usize = 3;
 /// More channels than this are noise. Only the best are examined, to bound the time.
 const MOST_CHANNELS: usize = 64;
 
@@ -32,10 +32,12 @@ pub(super) struct Gutters(pub Vec<Rect>);
 
 impl Gutters {
     pub fn find(phrases: &[Chain], figures: &[Figure], pieces: &[Piece], scale: Scale) -> Self {
-        let is_text = |chain: &&Chain| chain.bounds.height() as f32 >= 0.6 * scale.height;
-        let phrases: Vec<&Chain> = phrases.iter().filter(is_text).collect();
+        let mut channels = channels(phrases, figures, scale);
+        let phrases: Vec<&Chain> =
+            phrases.iter().filter(|phrase| is_letters(phrase, scale)).collect();
         let grid = Grid::new(phrases.iter().map(|phrase| phrase.bounds), 3.0 * scale.height);
-        let channels = channels(&phrases, figures, scale);
+        // A margin is a channel too, with text on one side only.
+        channels.retain(|&channel| Sides::of(channel, &[], &phrases, &grid, scale).is_some());
         let mut gutters: Vec<Rect> = (channels.iter())
             .filter_map(|&channel| {
                 let sides = Sides::of(channel, &channels, &phrases, &grid, scale)?;
@@ -58,19 +60,28 @@ impl Gutters {
     }
 }
 
+/// Whether `phrase` is too large to be a mark.
+fn is_letters(phrase: &Chain, scale: Scale) -> bool {
+    phrase.bounds.height() as f32 >= 0.6 * scale.height
+}
+
 /// The white channels that lines start along, each as tall as it can be.
-fn channels(phrases: &[&Chain], figures: &[Figure], scale: Scale) -> Vec<Rect> {
+fn channels(phrases: &[Chain], figures: &[Figure], scale: Scale) -> Vec<Rect> {
     let text = Rect::around(phrases.iter().map(|phrase| phrase.bounds));
     let cells = Cells::new(text, (CELL * scale.height).max(2.0));
     let barriers = figures.iter().filter(|figure| figure.is_level_rule() || figure.is_picture());
     let barriers =
         barriers.map(|figure| figure.bounds.intersection(text)).filter(|b| !b.is_empty());
     let mut is_inked = vec![false; cells.count()];
-    for bounds in phrases.iter().map(|phrase| phrase.bounds).chain(barriers) {
+    // The word spaces of a heading are as wide as a gutter, and are closed up.
+    let spaced = |phrase: &Chain| {
+        padded(phrase.bounds, 0.5 * (phrase.height - 1.2 * scale.height).max(0.0), 0.0)
+    };
+    for bounds in phrases.iter().map(spaced).chain(barriers) {
         cells.under(bounds).for_each(|row| is_inked[row].fill(true));
     }
     let mut starts = vec![Vec::new(); cells.columns];
-    for phrase in phrases {
+    for phrase in phrases.iter().filter(|phrase| is_letters(phrase, scale)) {
         starts[cells.column(phrase.bounds.right - 1)].push(cells.row(phrase.level() as i32));
     }
 

@@ -21,6 +21,8 @@ mod crop;
 mod figures;
 mod grid;
 mod gutters;
+mod habits;
+mod leaders;
 mod marks;
 mod order;
 mod pictures;
@@ -44,7 +46,7 @@ use skyline::Skyline;
 pub(crate) fn find_lines(ink: &Ink, layout: Layout, trace: &Trace) -> Vec<Region> {
     let mut pieces: Vec<Piece> = ink.components().into_iter().map(Piece::new).collect();
     let regions = if layout == Layout::Line {
-        vec![Region::new(RegionKind::Text, vec![only_line(ink, &mut pieces)])]
+        vec![Region::new(RegionKind::Text, vec![only_line(ink, &pieces)])]
     } else {
         page_regions(ink.bounds(), &mut pieces, trace)
     };
@@ -57,7 +59,7 @@ fn page_regions(page: Rect, pieces: &mut Vec<Piece>, trace: &Trace) -> Vec<Regio
     let figures = figures::extract(pieces, scale);
     let scale = if figures.is_empty() { scale } else { Scale::of(pieces) };
 
-    let phrases = chain::link_phrases(&anchors::find_bodies(pieces, scale), pieces, scale);
+    let (phrases, scale) = phrases(pieces, scale);
     let boxes: Vec<Rect> = figures.iter().map(|figure| figure.bounds).collect();
     pictures::chains(trace, "phrases", page, &phrases, pieces, &boxes);
 
@@ -79,15 +81,22 @@ fn page_regions(page: Rect, pieces: &mut Vec<Piece>, trace: &Trace) -> Vec<Regio
     regions
 }
 
-fn only_line(ink: &Ink, pieces: &mut Vec<Piece>) -> Line {
-    let scale = Scale::of(pieces);
-    let phrases = chain::link_phrases(&anchors::find_bodies(pieces, scale), pieces, scale);
+fn only_line(ink: &Ink, pieces: &[Piece]) -> Line {
+    let (phrases, scale) = phrases(pieces, Scale::of(pieces));
     let lines = rows::assemble(phrases, &Gutters::default(), pieces, scale);
     let Some(mut line) = lines.into_iter().max_by(|a, b| a.area.total_cmp(&b.area)) else {
         return Line::new(ink.clone(), Baseline::of_peak_row(ink));
     };
     line.baseline = baseline::refined(&line, pieces);
-    finish(&line, crop::own_ink(&line, pieces, ink.bounds()))
+    let own = crop::own_ink(&line, pieces, ink.bounds());
+    finish(&line, if own.is_empty() { ink.clone() } else { own })
+}
+
+/// The phrases that `pieces` make up, and the scale as measured from their baselines.
+fn phrases(pieces: &[Piece], scale: Scale) -> (Vec<Chain>, Scale) {
+    let bodies = anchors::find_bodies(pieces, scale);
+    let scale = chain::rescaled(scale, &bodies, pieces);
+    (chain::link_phrases(&bodies, pieces, scale), scale)
 }
 
 /// The line that owns `ink`, with the baseline of `chain` from end to end.

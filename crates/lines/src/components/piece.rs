@@ -46,11 +46,30 @@ impl Piece {
         self.length() >= WORD_LENGTH
     }
 
+    /// Whether it is letters joined in a row, at any type size. Marks are about as high as wide.
+    pub fn is_joined_letters(&self) -> bool {
+        self.length() >= 2.0 * STROKE_LENGTH && self.width() > 1.35 * self.height()
+    }
+
+    /// Whether it is smaller than any dot of a pen whose strokes are `stroke` thick.
+    pub fn is_speck(&self, stroke: f32) -> bool {
+        self.area < 0.6 * stroke * stroke
+    }
+
+    /// Whether it is a solid lump, thicker than the pen of the main text.
+    pub fn is_blot(&self, scale: Scale) -> bool {
+        self.length() < STROKE_LENGTH
+            && self.stroke > 1.5 * scale.stroke
+            && self.height() < 2.0 * self.width()
+    }
+
     /// Whether it may be the body of a letter. Large marks pass too, and are weeded out later.
     pub fn may_be_body(&self, scale: Scale) -> bool {
         self.height() >= 0.45 * scale.height
             || (self.height() >= 0.2 * scale.height
-                && (self.width() >= 0.8 * scale.height || self.is_wordlike()))
+                && (self.width() >= 0.8 * scale.height
+                    || self.is_wordlike()
+                    || self.is_joined_letters()))
     }
 }
 

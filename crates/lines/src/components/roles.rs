@@ -14,7 +14,7 @@ use super::stats::{quantile, weighted_median};
 /// Type this many times the main size is a heading's.
 const HEADING_SIZE: f32 = 1.3;
 /// So are strokes this many times as thick, in a line that does not fill its measure.
-const HEADING_WEIGHT: f32 = 1.22;
+const HEADING_WEIGHT: f32 = 1.4;
 /// Type under this share of the size of the text above a rule is a footnote's.
 const FOOTNOTE_SIZE: f32 = 0.92;
 /// The widest page number with its dashes or brackets, in letter heights.
@@ -48,6 +48,7 @@ struct Style {
     height: f32,
     stroke: f32,
     width: f32,
+    right: f32,
 }
 
 impl Style {
@@ -58,6 +59,7 @@ impl Style {
         Self {
             height: usual(|line| line.height).unwrap_or(0.0),
             stroke: usual(|line| line.stroke).unwrap_or(0.0),
+            right: usual(|line| line.bounds.right as f32).unwrap_or(0.0),
             width: quantile(lines.clone().map(Chain::width), 0.8).unwrap_or(0.0),
         }
     }
@@ -66,8 +68,10 @@ impl Style {
 fn is_heading(line: &Chain, main: Style) -> bool {
     let (size, weight) = (line.height / main.height, line.stroke / main.stroke);
     let is_short = line.width() < 0.8 * main.width;
-    (size >= HEADING_SIZE && weight > 1.1)
-        || (weight >= HEADING_WEIGHT && is_short && line.bodies.len() > 2)
+    // Uneven ink makes some lines heavier, so a slightly bold one must also be set in from the start.
+    let is_inset = main.right - line.bounds.right as f32 > 0.15 * main.width;
+    let is_bold = weight >= if is_inset { 1.15 } else { HEADING_WEIGHT };
+    (size >= HEADING_SIZE && weight > 1.1) || (is_bold && is_short && line.bodies.len() > 2)
 }
 
 fn is_page_number(line: &Chain, lines: &[Chain], main: Style, pieces: &[Piece]) -> bool {
@@ -84,6 +88,7 @@ fn is_page_number(line: &Chain, lines: &[Chain], main: Style, pieces: &[Piece]) 
     };
     lines.len() > 1
         && line.width() <= NUMBER_WIDTH * main.height
+        && (line.bounds.height() as f32) < 1.4 * main.height
         && line.members(pieces).all(is_digit)
         && lines.iter().all(|other| is_clear_of(other) && !is_flush_with(other))
 }

@@ -11,6 +11,7 @@ use tajzia_core::{Ink, Rect};
 
 use super::chain::Chain;
 use super::grid::{Grid, padded};
+use super::gutters::FEWEST_LINES;
 use super::piece::{Piece, Scale};
 use super::stats::quantile;
 
@@ -24,10 +25,15 @@ const NARROWEST_COLUMN: f32 = 6.0;
 const LONGEST_HALF: f32 = 26.0;
 /// Up to this many matching rows are verse, or word spaces that line up, with no further sign.
 const FEW_ROWS: usize = 5;
+/// Word spaces that line up by chance are narrower than this many letter heights.
+const WIDEST_SPACE: f32 = 1.3;
 /// Gutters are narrower than this many letter heights.
 const VERSE_GAP: f32 = 3.6;
 /// A blank band of this many letter heights on both sides ends the columns.
 const SECTION_GAP: f32 = 2.0;
+
+/// Prose that quotes verse is within this many letter heights of it.
+const QUOTE_GAP: f32 = 3.5;
 
 /// The part of a line next to the channel.
 struct Row<'a> {
@@ -50,7 +56,7 @@ pub(super) struct Sides<'a> {
 }
 
 impl<'a> Sides<'a> {
-    /// `None` if a side is blank. `grid` holds the boxes of `phrases`.
+    /// `None` if a side has too few rows. `grid` holds the boxes of `phrases`.
     pub fn of(
         channel: Rect,
         channels: &[Rect],
@@ -80,12 +86,12 @@ impl<'a> Sides<'a> {
         sides.trim(scale)?;
 
         let block = Rect::around(sides.rows().map(|row| row.bounds));
-        let around = padded(block, 0.0, SECTION_GAP * scale.height);
+        let around = padded(block, 0.0, QUOTE_GAP * scale.height);
         let bands = [Rect { bottom: block.top, ..around }, Rect { top: block.bottom, ..around }];
         sides.is_quoted = bands.into_iter().any(|band| {
             let prose = inside(band).filter(|phrase| phrase.height < 1.2 * scale.height);
             let span = Rect::around(prose.map(|phrase| phrase.bounds));
-            span.width() as f32 > block.width() as f32 + scale.height
+            10 * span.width() > 9 * block.width()
         });
         Some(sides)
     }
@@ -98,12 +104,13 @@ impl<'a> Sides<'a> {
     fn trim(&mut self, scale: Scale) -> Option<()> {
         let mut boxes: Vec<Rect> = self.rows().map(|row| row.bounds).collect();
         boxes.sort_by_key(|bounds| bounds.top);
+        let spaces =
+            self.left.windows(2).map(|pair| (pair[1].bounds.top - pair[0].bounds.bottom) as f32);
+        let blank = SECTION_GAP * quantile(spaces, 0.3).unwrap_or(0.0).max(scale.height);
         let mut sections: Vec<(Rect, usize)> = Vec::new();
         for bounds in boxes {
             match sections.last_mut() {
-                Some((section, count))
-                    if ((bounds.top - section.bottom) as f32) < SECTION_GAP * scale.height =>
-                {
+                Some((section, count)) if ((bounds.top - section.bottom) as f32) < blank => {
                     (*section, *count) = (section.union(bounds), *count + 1);
                 }
                 _ => sections.push((bounds, 1)),
@@ -115,7 +122,7 @@ impl<'a> Sides<'a> {
         for side in [&mut self.left, &mut self.right] {
             side.retain(|row| row.bounds.vertical_overlap(kept) > 0);
         }
-        (!self.left.is_empty() && !self.right.is_empty()).then_some(())
+        (self.left.len().min(self.right.len()) >= FEWEST_LINES).then_some(())
     }
 
     /// The channel, as tall as the text beside it.
@@ -130,13 +137,18 @@ impl<'a> Sides<'a> {
         let usual = |side: &[Row]| quantile(side.iter().map(width), 0.7).unwrap_or(0.0);
         let (left_width, right_width) = (usual(&self.left), usual(&self.right));
         let pairs = self.pairs(scale);
-        let gaps = pairs.iter().map(|(left, right)| (right.bounds.left - left.bounds.right) as f32);
+        let gaps = self.right.iter().map(|row| (row.bounds.left - self.channel.left) as f32);
         let gap = quantile(gaps, 0.2).unwrap_or(0.0) / scale.height;
-        if 3 * pairs.len() < 2 * self.left.len().min(self.right.len()) {
-            return true;
-        }
+        let shorter = self.left.len().min(self.right.len());
         if left_width.min(right_width) < NARROWEST_COLUMN {
+            // Notes in the margin keep their own rows. A list's numbers are level with its items.
+            return 5 * pairs.len() < 4 * shorter && gap > 0.7 * ROW_GAP;
+        }
+        if shorter <= FEW_ROWS && gap < WIDEST_SPACE {
             return false;
+        }
+        if 2 * pairs.len() < shorter {
+            return true;
         }
         // A short row on the right alone may introduce a poem. A full one is a column's.
         let full =

@@ -37,21 +37,15 @@ impl Skyline {
         }
     }
 
-    /// The distance from a mark's box to the ink under it, if it `is_above`, or else over it.
-    /// Ink up to `reach` pixels to either side counts too.
-    pub fn gap(&self, mark: Rect, is_above: bool, reach: i32) -> f32 {
-        let columns = self.columns(mark.left - reach, mark.right + reach);
-        let squared = |column: usize| {
-            let x = self.left + column as i32;
-            let dx = (mark.left - x).max(x + 1 - mark.right).max(0) as f32;
-            let dy = if is_above {
-                self.tops[column] - mark.bottom
-            } else {
-                mark.top - self.bottoms[column]
-            };
-            dx * dx + (dy.max(0) as f32).powi(2)
+    /// The rows of paper from a mark's box to the ink under it, if it `is_above`, or else over it.
+    pub fn gap(&self, mark: Rect, is_above: bool) -> f32 {
+        let columns = self.columns(mark.left, mark.right);
+        let gap = if is_above {
+            self.tops[columns].iter().min().map(|top| top - mark.bottom)
+        } else {
+            self.bottoms[columns].iter().max().map(|bottom| mark.top - bottom)
         };
-        columns.map(squared).fold(f32::INFINITY, f32::min).sqrt()
+        gap.unwrap_or(self.tops.len() as i32) as f32
     }
 
     /// A polygon with few vertices around all the ink, clockwise from the top left.

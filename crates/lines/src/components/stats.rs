@@ -25,6 +25,17 @@ pub(super) fn quantile(values: impl IntoIterator<Item = f32>, share: f32) -> Opt
     weighted_quantile(values.into_iter().map(|value| (value, 1.0)), share)
 }
 
+/// Those of `items`, sorted by `key`, that lie within `reach` of `middle`.
+pub(super) fn within<T>(items: &[T], key: impl Fn(&T) -> f32, middle: f32, reach: f32) -> &[T] {
+    let items = &items[items.partition_point(|item| key(item) < middle - reach)..];
+    &items[..items.partition_point(|item| key(item) <= middle + reach)]
+}
+
+/// Tukey's biweight: 1 at 0, falling smoothly to 0 at ±1.
+pub(super) fn bell(distance: f32) -> f32 {
+    (1.0 - distance * distance).max(0.0).powi(2)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,0 +1,52 @@
+//! Extends lines along the dots that follow them: an ellipsis, or the leader of a table of
+//! contents. Dots are too small to be bodies, so they would be out of the line's reach.
+
+use tajzia_core::Rect;
+
+use super::anchors::Body;
+use super::chain::Chain;
+use super::grid::{Grid, padded};
+use super::gutters::Gutters;
+use super::piece::{Piece, Scale};
+
+/// The widest space between two dots of a row, in letter heights.
+const DOT_GAP: f32 = 1.3;
+/// How far above or below the last dot the next may be, in letter heights.
+const DOT_DRIFT: f32 = 0.12;
+/// A lone dot is within a line's reach as it is.
+const FEWEST_DOTS: usize = 2;
+
+/// `chains`, each with the dots that continue its baseline to the left.
+pub(super) fn extend(
+    chains: Vec<Chain>,
+    gutters: &Gutters,
+    pieces: &[Piece],
+    scale: Scale,
+) -> Vec<Chain> {
+    let is_dot = |piece: &Piece| !piece.may_be_body(scale) && !piece.is_speck(scale.stroke);
+    let dots: Vec<usize> = (0..pieces.len()).filter(|&index| is_dot(&pieces[index])).collect();
+    let grid = Grid::new(dots.iter().map(|&dot| pieces[dot].bounds), 3.0 * scale.height);
+    let mut is_taken = vec![false; dots.len()];
+    let extend = |chain: Chain| {
+        let (mut x, mut y) = (chain.bounds.left, chain.baseline.y_at(chain.bounds.left as f32));
+        let mut trail = Vec::new();
+        loop {
+            let ahead = Rect::new(x - (DOT_GAP * chain.height) as i32, y as i32, x, y as i32 + 1);
+            let found = grid.overlapping(padded(ahead, 0.0, DOT_DRIFT * chain.height)).into_iter();
+            let bounds = |dot: usize| pieces[dots[dot]].bounds;
+            let next = found
+                .filter(|&dot| !is_taken[dot] && bounds(dot).right <= x)
+                .filter(|&dot| !gutters.part(chain.bounds, bounds(dot)))
+                .max_by_key(|&dot| bounds(dot).right);
+            let Some(dot) = next else { break };
+            is_taken[dot] = true;
+            (x, y) = (bounds(dot).left, (3.0 * y + bounds(dot).centre().y) / 4.0);
+            trail.push(Body { piece: dots[dot], anchor: y });
+        }
+        if trail.len() < FEWEST_DOTS {
+            return chain;
+        }
+        Chain::new([trail, chain.bodies].concat(), pieces, scale)
+    };
+    chains.into_iter().map(extend).collect()
+}
