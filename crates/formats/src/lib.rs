@@ -8,6 +8,6 @@ mod input;
 mod output;
 pub mod record;
 
-pub use input::{Document, ReadError};
+pub use input::{Document, ReadError, to_colour, to_grey};
 pub use output::{Export, Format, Level};
 pub use record::{PageRecord, RecordError};

@@ -1,6 +1,5 @@
 //! The stages, in order.
 
-use std::borrow::Cow;
 use std::time::{Duration, Instant};
 
 use image::DynamicImage;
@@ -61,14 +60,12 @@ impl Segmenter {
         let Options { layout, graphics, lines, .. } = self.options;
         let mut timings = Timings::default();
         let (regions, frame) = if layout == Layout::Graphics {
-            let colour = image.as_rgb8().map_or_else(|| Cow::Owned(image.to_rgb8()), Cow::Borrowed);
+            let colour = tajzia_formats::to_colour(image);
             let find = || tajzia_graphics::find_text(&colour, graphics, &self.model, trace);
             (timed(&mut timings.lines, find), Frame::identity(image.width(), image.height()))
         } else {
             let (ink, frame) = timed(&mut timings.preprocess, || {
-                let grey =
-                    image.as_luma8().map_or_else(|| Cow::Owned(image.to_luma8()), Cow::Borrowed);
-                tajzia_preprocess::prepare(&grey, layout, trace)
+                tajzia_preprocess::prepare(&tajzia_formats::to_grey(image), layout, trace)
             })?;
             let find = || tajzia_lines::find_lines(&ink, layout, lines, trace);
             (timed(&mut timings.lines, find), frame)

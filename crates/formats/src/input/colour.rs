@@ -1,6 +1,32 @@
 //! Every colour type, brought down to 8-bit grey or RGB.
 
+use std::borrow::Cow;
+
 use image::{ColorType, DynamicImage, GrayImage, RgbImage};
+
+/// The brightness of `image`, with any transparency filled as a [`Document`](super::Document)
+/// fills it. An 8-bit grey image is not copied.
+pub fn to_grey(image: &DynamicImage) -> Cow<'_, GrayImage> {
+    // ITU-R BT.709 in 256ths. The `image` crate works in floats, which is far slower.
+    let luma = |&[red, green, blue]: &[u8; 3]| {
+        ((54 * u16::from(red) + 183 * u16::from(green) + 19 * u16::from(blue) + 128) >> 8) as u8
+    };
+    match image {
+        DynamicImage::ImageLuma8(grey) => Cow::Borrowed(grey),
+        DynamicImage::ImageRgb8(colour) => {
+            let samples = colour.as_chunks().0.iter().map(luma).collect();
+            let grey = GrayImage::from_raw(colour.width(), colour.height(), samples);
+            Cow::Owned(grey.expect("there is a sample for each pixel"))
+        }
+        other => Cow::Owned(to_grey(&plain(other.clone())).into_owned()),
+    }
+}
+
+/// The colours of `image`, with any transparency filled as a [`Document`](super::Document) fills
+/// it. An 8-bit RGB image is not copied.
+pub fn to_colour(image: &DynamicImage) -> Cow<'_, RgbImage> {
+    image.as_rgb8().map_or_else(|| Cow::Owned(plain(image.clone()).into_rgb8()), Cow::Borrowed)
+}
 
 /// `image` without transparency, in 8 bits, and in grey unless it has colour.
 pub(super) fn plain(image: DynamicImage) -> DynamicImage {

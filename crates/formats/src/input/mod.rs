@@ -14,6 +14,7 @@ use std::io::Read;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 
+pub use colour::{to_colour, to_grey};
 pub use error::ReadError;
 use image::DynamicImage;
 use kind::{HEAD_LENGTH, Kind};

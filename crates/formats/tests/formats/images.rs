@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use image::codecs::jpeg::JpegEncoder;
 use image::{DynamicImage, GrayImage, ImageEncoder, ImageFormat, LumaA, Rgb, RgbImage};
-use tajzia_formats::{Document, ReadError};
+use tajzia_formats::{Document, ReadError, to_colour, to_grey};
 
 pub fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(name)
@@ -68,6 +68,21 @@ fn exif_turns_a_photo_as_a_viewer_does() {
 fn colour_is_kept() {
     let image = RgbImage::from_fn(3, 2, |x, _| Rgb([9, 9, if x == 2 { 200 } else { 9 }]));
     assert_eq!(decode(&png(image.clone())).unwrap(), image.into());
+}
+
+#[test]
+fn brightness_is_within_a_level_of_the_image_crates() {
+    let colours = RgbImage::from_fn(256, 52, |x, y| Rgb([x as u8, y as u8 * 5, (x * y) as u8]));
+    let image = DynamicImage::from(colours);
+    let (ours, theirs) = (to_grey(&image), image.to_luma8());
+    assert!(ours.iter().zip(theirs.iter()).all(|(ours, theirs)| ours.abs_diff(*theirs) <= 1));
+}
+
+#[test]
+fn an_image_decoded_elsewhere_loses_its_transparency_too() {
+    let image = image::open(fixture("same/transparent.png")).unwrap();
+    assert_eq!(*to_grey(&image), reference());
+    assert_eq!(*to_colour(&image), DynamicImage::from(reference()).into_rgb8());
 }
 
 #[test]

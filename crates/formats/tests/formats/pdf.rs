@@ -80,6 +80,18 @@ fn a_scan_that_cannot_be_decoded_is_no_blank_page() {
 }
 
 #[test]
+fn a_fax_scan_that_breaks_off_is_no_short_page() {
+    let mut bytes = std::fs::read(fixture("same/group4.pdf")).unwrap();
+    let after = |from: usize, word: &[u8]| {
+        from + bytes[from..].windows(word.len()).position(|there| there == word).unwrap()
+    };
+    let start = after(after(0, b"CCITTFaxDecode"), b"stream");
+    let end = after(start, b"endstream");
+    bytes[start + 14..end - 1].fill(0);
+    assert!(matches!(decode(&bytes), Err(ReadError::Damaged(_))));
+}
+
+#[test]
 fn a_vast_sheet_is_refused() {
     let bytes = pdf("3 0 R", "/MediaBox[0 0 14400 14400]", "", "");
     assert!(matches!(decode(&bytes), Err(ReadError::TooLarge { width: 60_000, .. })));

@@ -50,8 +50,9 @@ impl Stamp {
     ///
     /// Standard input has no place, so only its content tells.
     pub fn has_source_of(&self, other: &Self) -> bool {
-        let is_same_place = self.source == other.source && Path::new(&self.source).is_absolute();
-        is_same_place || self.content == other.content
+        let (ours, theirs) = (Path::new(&self.source), Path::new(&other.source));
+        let has_moved = self.content == other.content && ours.file_name() == theirs.file_name();
+        has_moved || (ours == theirs && ours.is_absolute())
     }
 
     pub fn gives_same_result_as(&self, other: &Self) -> bool {

@@ -36,7 +36,7 @@ pub(super) fn page<'a>(page: &'a Page<'a>, dpi: u32) -> Result<DynamicImage, Rea
             render(page, &survey, scale, &settings)?
         }
     };
-    if lost_an_image.load(Ordering::Relaxed) {
+    if survey.has_broken_image || lost_an_image.load(Ordering::Relaxed) {
         return Err(ReadError::damaged("an image on the page cannot be decoded"));
     }
     Ok(image)

@@ -6,11 +6,16 @@ use hayro::hayro_interpret::{
     BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageData, ImageDrawProps,
     InterpreterCache, InterpreterSettings, SoftMask, interpret_page,
 };
+use hayro::hayro_syntax::Filter;
 use hayro::hayro_syntax::page::Page;
 use hayro::kurbo::{Affine, BezPath, Rect};
 use image::{DynamicImage, ImageBuffer};
 
 use crate::input::check_size;
+use crate::input::raster::jpeg_is_whole;
+
+/// The share of its rows that fax data must give. Some writers leave out the last few.
+const MIN_FAX_ROWS: f64 = 0.98;
 
 /// An image, and where it lies on the page as shown.
 #[derive(Clone, Copy)]
@@ -40,6 +45,8 @@ pub(super) struct Survey {
     pub images: Vec<Placed>,
     /// Whether any text or shape is drawn. A scan's hidden OCR text is not.
     pub has_drawing: bool,
+    /// Whether an image's data ends early, which the renderer would not tell.
+    pub has_broken_image: bool,
     /// The pixels of the first image, if it is opaque and fills the page.
     pub scan: Option<DynamicImage>,
 }
@@ -48,7 +55,13 @@ impl Survey {
     pub fn of(page: &Page, settings: &InterpreterSettings) -> Self {
         let (width, height) = page.render_dimensions();
         let sheet = Rect::new(0.0, 0.0, width.into(), height.into());
-        let mut survey = Self { sheet, images: Vec::new(), has_drawing: false, scan: None };
+        let mut survey = Self {
+            sheet,
+            images: Vec::new(),
+            has_drawing: false,
+            has_broken_image: false,
+            scan: None,
+        };
         let (transform, cache) = (page.initial_transform(true).to_kurbo(), InterpreterCache::new());
         let mut context = Context::new(transform, sheet, &cache, page.xref(), settings.clone());
         interpret_page(page, &mut context, &mut survey);
@@ -76,15 +89,25 @@ impl<'a> Device<'a> for Survey {
         let placed = Placed { width, height, transform: props.transform };
         let is_scan = self.images.is_empty() && self.is_filled_by(placed);
         self.images.push(placed);
-        if let (Image::Raster(raster), true, None, Ok(())) =
-            (image, is_scan, props.soft_mask, check_size(width, height))
-        {
-            raster.with_rgba(
-                |data, alpha| self.scan = pixels(data).filter(|_| alpha.is_none()),
-                None,
-            );
-            // What was drawn before lies under it.
-            self.has_drawing &= self.scan.is_none();
+        if check_size(width, height).is_err() {
+            return;
+        }
+        let stream = match &image {
+            Image::Raster(raster) => raster.stream(),
+            Image::Stencil(stencil) => stencil.stream(),
+        };
+        let filters = stream.filters();
+        self.has_broken_image |=
+            filters[..] == [Filter::DctDecode] && !jpeg_is_whole(&stream.raw_data());
+        let is_fax = filters.contains(&Filter::CcittFaxDecode);
+        if is_scan || is_fax {
+            let (rows, pixels) = decode(&image);
+            self.has_broken_image |= is_fax && f64::from(rows) < MIN_FAX_ROWS * f64::from(height);
+            if is_scan && rows == height && props.soft_mask.is_none() {
+                // What was drawn before lies under it.
+                self.has_drawing &= pixels.is_none();
+                self.scan = pixels;
+            }
         }
     }
 
@@ -103,6 +126,21 @@ impl<'a> Device<'a> for Survey {
     fn push_transparency_group(&mut self, _: f32, _: Option<SoftMask<'a>>, _: BlendMode) {}
 
     fn pop_transparency_group(&mut self) {}
+}
+
+/// How many rows could be decoded, and the pixels if they are opaque.
+fn decode(image: &Image) -> (u32, Option<DynamicImage>) {
+    let mut decoded = (0, None);
+    match image {
+        Image::Raster(raster) => {
+            raster.with_rgba(
+                |data, alpha| decoded = (data.height(), pixels(data).filter(|_| alpha.is_none())),
+                None,
+            );
+        }
+        Image::Stencil(stencil) => stencil.with_stencil(|mask, _| decoded.0 = mask.height, None),
+    }
+    decoded
 }
 
 fn pixels(data: ImageData) -> Option<DynamicImage> {
