@@ -125,7 +125,7 @@ fn tight_lines_keep_their_own_dots_and_share_no_pixel() {
     let lines = rows.map(|(text, y)| advert.write(text, 26.0, y, WHITE));
     let lines = advert.assert_finds(&lines);
     let all = Ink::union_of(lines.iter().map(|line| &line.ink));
-    assert_eq!(all.area(), lines.iter().map(|line| line.ink.area()).sum());
+    assert_eq!(all.area(), lines.iter().map(|line| line.ink.area()).sum::<usize>());
 }
 
 #[test]
@@ -223,7 +223,7 @@ fn any_crop_gives_lines_that_lie_inside_it_and_share_no_pixel() {
             let lines = crop.lines(method);
             let all = Ink::union_of(lines.iter().map(|line| &line.ink));
             assert!(Rect::of_size(crop.0.width(), crop.0.height()).encloses(all.bounds()));
-            assert_eq!(all.area(), lines.iter().map(|line| line.ink.area()).sum());
+            assert_eq!(all.area(), lines.iter().map(|line| line.ink.area()).sum::<usize>());
         }
     }
 }
