@@ -8,6 +8,7 @@ use clap::Parser;
 use tajzia_core::{Page, script};
 use tajzia_recognize::GraphModel;
 use tajzia_typeset::{Block, Font, Style};
+use unicode_normalization::UnicodeNormalization;
 
 /// Each font is set at these sizes, in pixels to the em, and slants: 8 to 19 points at 300 dpi.
 const SETTINGS: [(f32, f32); 6] =
@@ -35,6 +36,7 @@ struct Arguments {
 fn main() -> Result<()> {
     let Arguments { text: path, out, words: count, fonts } = Arguments::parse();
     let text = std::fs::read_to_string(&path).with_context(|| format!("{}", path.display()))?;
+    let text: String = text.nfc().filter(|&sign| sign != script::TATWEEL).collect();
     let is_arabic = |sign: char| script::is_letter(sign) || script::is_vowel_mark(sign);
     let mut words: Vec<&str> = text.split(|sign| !is_arabic(sign)).collect();
     words.retain(|word| word.starts_with(script::is_letter));

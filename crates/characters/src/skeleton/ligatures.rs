@@ -128,7 +128,7 @@ mod tests {
         let picture = "444...66.
                        ...2.6..6
                        444.2.66.";
-        assert_eq!(candidates(picture), []);
+        assert_eq!(candidates(picture), [0; 0]);
     }
 
     #[test]

@@ -23,9 +23,11 @@ impl Bits {
         for run in ink.runs() {
             let row = ((run.y - bounds.top + 1) as usize * stride + 1) * WORD;
             let [start, end] = [run.start, run.end].map(|x| row + (x - bounds.left) as usize);
-            for word in start / WORD..end.div_ceil(WORD) {
+            for (bits, word) in
+                words[start / WORD..end.div_ceil(WORD)].iter_mut().zip(start / WORD..)
+            {
                 let (from, to) = (start.max(word * WORD), end.min((word + 1) * WORD));
-                words[word] |= u64::MAX >> (WORD - (to - from)) << (from % WORD);
+                *bits |= u64::MAX >> (WORD - (to - from)) << (from % WORD);
             }
         }
         Self { bounds, stride, words }

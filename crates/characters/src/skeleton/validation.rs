@@ -139,7 +139,7 @@ mod tests {
                         .44444
                         ...9..";
         assert_eq!(cuts(beh_alef), [3]);
-        assert_eq!(cuts(&beh_alef.replace('9', ".")), []);
+        assert_eq!(cuts(&beh_alef.replace('9', ".")), [0; 0]);
     }
 
     #[test]
@@ -193,7 +193,7 @@ mod tests {
                          2...2444.6.
                          .444.......";
         assert_eq!(cuts(meem_noon), [6]);
-        assert_eq!(cuts(&meem_noon.replace('9', ".")), []);
+        assert_eq!(cuts(&meem_noon.replace('9', ".")), [0; 0]);
     }
 
     #[test]
