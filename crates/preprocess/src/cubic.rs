@@ -34,9 +34,14 @@ impl Cubic {
         let (column, row) = ((x + 0.5) as u32, (y + 0.5) as u32);
         let across = self.weights((x + 0.5 - f64::from(column)) as f32);
         let down = self.weights((y + 0.5 - f64::from(row)) as f32);
-        let block = block(image, column as usize, row as usize);
-        let columns: [f32; 4] = from_fn(|x| (0..4).map(|y| down[y] * f32::from(block[y][x])).sum());
-        (0..4).map(|x| across[x] * columns[x]).sum()
+        let mut columns = [0.0; 4];
+        for (levels, weight) in block(image, column as usize, row as usize).iter().zip(down) {
+            for (sum, &level) in columns.iter_mut().zip(levels) {
+                *sum += weight * f32::from(level);
+            }
+        }
+        let [a, b, c, d] = from_fn(|x| across[x] * columns[x]);
+        (a + b) + (c + d)
     }
 
     #[inline]

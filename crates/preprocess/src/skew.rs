@@ -49,9 +49,10 @@ pub(crate) struct Direction {
     pub length: f32,
 }
 
-/// A sample of the ink, turned so that one axis is horizontal, with its coarse direction.
-pub(crate) struct Sweep {
-    sample: Sample,
+/// The coarse direction of some ink, near one axis.
+pub(crate) struct Sweep<'a> {
+    ink: &'a Ink,
+    axis: Axis,
     size: TextSize,
     steepest: f32,
     degrees: f32,
@@ -61,22 +62,15 @@ pub(crate) struct Sweep {
     chance: f32,
 }
 
-impl Sweep {
-    pub fn new(ink: &Ink, size: TextSize, axis: Axis) -> Self {
+impl<'a> Sweep<'a> {
+    pub fn new(ink: &'a Ink, size: TextSize, axis: Axis) -> Self {
         let sample = Sample::new(ink, axis, COARSE_SAMPLE);
         // A line cannot be steeper than the diagonal of the box that holds it.
         let steepest = sample.breadth.atan2(sample.length).to_degrees().min(STEEPEST);
         let (degrees, sharpness) =
             sample.sharpest(0.0, steepest, COARSE_STEP, COARSE_BIN * size.letter);
         let chance = (2 * PHASES * sample.points.len()) as f32;
-        Self {
-            sample: Sample::new(ink, axis, FINE_SAMPLE),
-            size,
-            steepest,
-            degrees,
-            sharpness,
-            chance,
-        }
+        Self { ink, axis, size, steepest, degrees, sharpness, chance }
     }
 
     /// Whether the ink lies in lines at all. Noise does not.
@@ -85,13 +79,13 @@ impl Sweep {
     }
 
     pub fn refine(&self) -> Direction {
-        let bin = self.size.pen;
+        let (sample, bin) = (Sample::new(self.ink, self.axis, FINE_SAMPLE), self.size.pen);
         let (degrees, sharpness) =
             FINE_SWEEPS.iter().fold((self.degrees, 0.0), |best, &(reach, step)| {
-                self.sample.sharpest(best.0, reach.min(self.steepest), step, bin)
+                sample.sharpest(best.0, reach.min(self.steepest), step, bin)
             });
-        let gain = sharpness / self.sample.sharpness(0.0, bin).max(f32::MIN_POSITIVE);
-        Direction { degrees, gain, length: self.sample.length }
+        let gain = sharpness / sample.sharpness(0.0, bin).max(f32::MIN_POSITIVE);
+        Direction { degrees, gain, length: sample.length }
     }
 }
 

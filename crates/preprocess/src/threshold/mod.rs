@@ -32,8 +32,8 @@ pub(crate) use sharpen::{crispness_at, range};
 pub(crate) use surface::RowOfBits;
 use surface::Surface;
 
-/// Edges less crisp than this are blurred. Anti-aliasing alone leaves them crisper.
-const BLURRED: f32 = 0.92;
+/// Edges less crisp than this are blurred. Anti-aliasing leaves over 0.95, a good scanner 0.85.
+const BLURRED: f32 = 0.8;
 /// Sharpening makes the noise about this many times stronger.
 const SHARPENING_GAIN: f32 = 2.0;
 /// The sharpening reaches this many pen widths, to the paper either side of a stroke.

@@ -31,10 +31,19 @@ pub(crate) fn crispness_at(image: &GrayImage, (x, y): (i32, i32)) -> f32 {
 
 /// The range of grey levels within `reach` pixels of `(x, y)`, along its row and its column.
 pub(crate) fn range(image: &GrayImage, x: i32, y: i32, reach: i32) -> Range<u8> {
-    let (right, bottom) = (image.width() as i32 - 1, image.height() as i32 - 1);
-    let at = |x: i32, y: i32| image[(x.clamp(0, right) as u32, y.clamp(0, bottom) as u32)][0];
-    let levels = (-reach..=reach).flat_map(|step| [at(x + step, y), at(x, y + step)]);
-    let (low, high) = levels.fold((255, 0), |(low, high), level| (level.min(low), level.max(high)));
+    let (width, height) = (image.width() as usize, image.height() as usize);
+    let (x, y, reach) = (x as usize, y as usize, reach as usize);
+    let (mut low, mut high) = (u8::MAX, 0);
+    let mut include = |x: usize, y: usize| {
+        let level = image.as_raw()[y * width + x];
+        (low, high) = (level.min(low), level.max(high));
+    };
+    for column in x.saturating_sub(reach)..width.min(x + reach + 1) {
+        include(column, y);
+    }
+    for row in y.saturating_sub(reach)..height.min(y + reach + 1) {
+        include(x, row);
+    }
     low..high
 }
 
