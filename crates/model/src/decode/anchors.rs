@@ -2,8 +2,10 @@
 //!
 //! As in CTC, a class named by neighbouring columns is one character.
 
+use tajzia_core::script;
+
 use super::spelling::{BREAK, History, Spelling, symbol_of};
-use crate::alphabet::BLANK;
+use crate::alphabet::{BLANK, CLASSES};
 use crate::network::Outputs;
 
 /// A class this many nats less likely than a column's best is not considered.
@@ -18,7 +20,7 @@ const SPELLING_WEIGHT: f32 = 0.3;
 const TYPICAL_COST: f32 = 2.5;
 
 /// A character that was read.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Anchor {
     pub(super) class: usize,
     pub(super) starts_word: bool,
@@ -32,6 +34,13 @@ pub(super) struct Anchor {
 impl Anchor {
     pub(super) fn is_letter(&self) -> bool {
         symbol_of(self.class) != BREAK
+    }
+
+    /// Whether a joining stroke runs from this character to `next`.
+    pub(super) fn joins(&self, next: &Self) -> bool {
+        !next.starts_word
+            && CLASSES[self.class].ends_with(script::joins_next)
+            && CLASSES[next.class].starts_with(script::joins_previous)
     }
 }
 

@@ -3,6 +3,7 @@
 mod anchors;
 mod grouping;
 mod spelling;
+mod standing;
 mod voting;
 
 use tajzia_core::{Character, CharacterKind, Ink, MarkKind, Subword, Word};
@@ -43,7 +44,7 @@ pub(crate) fn words(
 
 fn name(character: &mut Character, anchor: &Anchor, outputs: &Outputs) {
     character.kind = alphabet::kind_of(anchor.class);
-    character.confidence = Some(anchor.confidence);
+    character.confidence = character.confidence.map(|cut| cut * anchor.confidence);
     let mut text = CLASSES[anchor.class].to_owned();
     // A vowel is written only if its ink was found too.
     if character.marks.iter().any(|mark| mark.kind == MarkKind::Vowel) {

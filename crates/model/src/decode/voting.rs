@@ -1,34 +1,26 @@
 //! Ink votes for its owner.
 //!
-//! Each cell points at an anchor and says what its ink is. Within one connected component, an
-//! answer that few pixels give is a slip and yields to the others. So a detached mark goes whole
-//! to its majority, while marks that touch each other or a letter still come apart.
+//! Each cell points at an anchor and says what its ink is. `standing` weeds out the slips.
 
 use tajzia_core::{Character, Ink, Mark, MarkKind, Run};
 
 use super::anchors::Anchor;
 use super::best;
+use super::standing::{Answer, Role, Rules, Tally};
 use crate::network::Outputs;
 use crate::strip::Projection;
 
-/// An answer stands if it holds this share of its component, or of its character's whole body.
-const STANDING_SHARE: f32 = 0.3;
-/// A mark that touches a body stands if it covers this many cells: about one dot.
-const TOUCHING_MARK_CELLS: f32 = 1.2;
-/// A piece of a broken letter that touches another stands if it covers this many cells.
-const BROKEN_PIECE_CELLS: f32 = 3.0;
 /// Stray must lead by this many nats, since dropping a dot is worse than keeping a speck.
 const STRAY_MARGIN: f32 = 1.5;
 /// A character that no ink voted for may take ink that voted this near, in cells.
 const BORROWING_REACH: f32 = 4.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Role {
-    Body,
-    Dots,
-    Vowel,
-    Stray,
-}
+/// Ink whose vote misses its owner's anchor by more than this many cells dissents.
+const DISSENT: f32 = 1.5;
+/// A character with this share of dissenting ink is as likely to be cut wrongly as rightly.
+const EVEN_DISSENT: f32 = 0.5;
+/// Dots count this many times in that share: one of them astray fails the character.
+const DOT_EMPHASIS: f32 = 3.0;
 
 /// A stretch of a run that lies in one cell, with that cell's answer.
 struct Ballot {
@@ -38,7 +30,7 @@ struct Ballot {
     role: Role,
 }
 
-/// The ink of each anchor. A character whose body is empty got none.
+/// The ink of each anchor, with the chance that it is cut right. A character whose body is empty got none.
 pub(super) fn share_ink(
     outputs: &Outputs,
     anchors: &[Anchor],
@@ -47,15 +39,41 @@ pub(super) fn share_ink(
 ) -> Vec<Character> {
     let mut ballots: Vec<Vec<Ballot>> =
         components.iter().map(|ink| cast(ink, outputs, anchors, projection)).collect();
-    let bodies = body_areas(&ballots, anchors.len());
-    for component in &mut ballots {
-        settle(component, anchors, &bodies, projection.cell_area());
-    }
-    for (owner, _) in body_areas(&ballots, anchors.len()).iter().enumerate().filter(|b| *b.1 == 0.0)
+    let tallies: Vec<Tally> = ballots.iter().map(|component| tally(component)).collect();
+    let rules = Rules::new(&tallies, anchors, projection.cell_area());
+    for (component, tally) in ballots.iter_mut().zip(&tallies).filter(|(_, tally)| tally.len() > 1)
     {
+        overrule(component, &rules.standing(tally), anchors);
+    }
+    let mut has_body = vec![false; anchors.len()];
+    for ballot in ballots.iter().flatten().filter(|ballot| ballot.role == Role::Body) {
+        has_body[ballot.owner] = true;
+    }
+    for owner in (0..anchors.len()).filter(|&owner| !has_body[owner]) {
         give_a_body(&mut ballots, components, owner, &anchors[owner], projection);
     }
-    collect(ballots, anchors)
+    let chances = chances_of_right_cuts(&ballots, anchors);
+    let mut characters = collect(ballots, anchors);
+    characters.iter_mut().zip(chances).for_each(|(c, chance)| c.confidence = Some(chance));
+    characters
+}
+
+/// A missed letter or a doubtful cut shows as ink that points away from its owner.
+fn chances_of_right_cuts(
+    ballots: &[Vec<Ballot>],
+    anchors: &[Anchor],
+) -> impl Iterator<Item = f32> + use<> {
+    let mut sums = vec![(0.0, 0.0); anchors.len()];
+    for ballot in ballots.iter().flatten().filter(|ballot| ballot.role <= Role::Dots) {
+        let emphasis = if ballot.role == Role::Dots { DOT_EMPHASIS } else { 1.0 };
+        let weight = emphasis * ballot.run.width() as f32;
+        let dissents = (ballot.vote - anchors[ballot.owner].position).abs() > DISSENT;
+        sums[ballot.owner].0 += if dissents { weight } else { 0.0 };
+        sums[ballot.owner].1 += weight;
+    }
+    sums.into_iter().map(|(dissent, all): (f32, f32)| {
+        1.0 / (1.0 + (dissent / all.max(1.0) / EVEN_DISSENT).powi(3))
+    })
 }
 
 fn cast(ink: &Ink, outputs: &Outputs, anchors: &[Anchor], projection: &Projection) -> Vec<Ballot> {
@@ -86,55 +104,31 @@ fn nearest_from(anchors: &[Anchor], mut index: usize, vote: f32) -> usize {
     index
 }
 
-fn body_areas(ballots: &[Vec<Ballot>], count: usize) -> Vec<f32> {
-    let mut areas = vec![0.0; count];
-    for ballot in ballots.iter().flatten().filter(|ballot| ballot.role == Role::Body) {
-        areas[ballot.owner] += ballot.run.width() as f32;
-    }
-    areas
-}
-
-/// The pixels that give each value of `answer`, in order of first appearance.
-fn tally<T: PartialEq>(ballots: &[Ballot], answer: impl Fn(&Ballot) -> T) -> Vec<(T, f32)> {
-    let mut areas: Vec<(T, f32)> = Vec::new();
-    for ballot in ballots {
-        let (answer, area) = (answer(ballot), ballot.run.width() as f32);
-        match areas.iter_mut().rev().find(|(other, _)| *other == answer) {
-            Some((_, total)) => *total += area,
-            None => areas.push((answer, area)),
+fn tally(ballots: &[Ballot]) -> Tally {
+    let mut tally = Tally::new();
+    for &Ballot { run, owner, role, .. } in ballots {
+        match tally.iter_mut().rev().find(|answer| (answer.owner, answer.role) == (owner, role)) {
+            Some(answer) => answer.area += run.width() as f32,
+            None => tally.push(Answer { owner, role, area: run.width() as f32 }),
         }
     }
-    areas
+    tally.sort_by(|a, b| b.area.total_cmp(&a.area));
+    tally
 }
 
-/// Moves one component's ballots to the answers that stand.
-fn settle(ballots: &mut [Ballot], anchors: &[Anchor], bodies: &[f32], cell_area: f32) {
-    let mut answers = tally(ballots, |ballot| (ballot.owner, ballot.role));
-    if answers.len() == 1 {
-        return;
-    }
-    let total: f32 = answers.iter().map(|(_, area)| area).sum();
-    let largest = answers.iter().map(|&(_, area)| area).fold(0.0, f32::max);
-    answers.retain(|&((owner, role), area)| {
-        let is_whole_part = match role {
-            Role::Body => {
-                area >= (BROKEN_PIECE_CELLS * cell_area).min(STANDING_SHARE * bodies[owner])
-            }
-            Role::Dots | Role::Vowel => area >= TOUCHING_MARK_CELLS * cell_area,
-            Role::Stray => area >= BROKEN_PIECE_CELLS * cell_area,
-        };
-        let holds_share =
-            area >= STANDING_SHARE * total && 2.0 * area >= TOUCHING_MARK_CELLS * cell_area;
-        area == largest || is_whole_part || holds_share
-    });
+/// Moves each ballot whose answer does not stand to the nearest that does.
+fn overrule(ballots: &mut [Ballot], standing: &[Answer], anchors: &[Anchor]) {
     for ballot in ballots {
-        let distance = |&(owner, role): &(usize, Role)| {
-            (anchors[owner].position - ballot.vote).abs() + f32::from(u8::from(role != ballot.role))
+        if standing.iter().any(|answer| (answer.owner, answer.role) == (ballot.owner, ballot.role))
+        {
+            continue;
+        }
+        let distance = |answer: &Answer| {
+            let other_role = f32::from(u8::from(answer.role != ballot.role));
+            (anchors[answer.owner].position - ballot.vote).abs() + other_role
         };
-        if answers.iter().all(|(answer, _)| *answer != (ballot.owner, ballot.role)) {
-            let standing = answers.iter().map(|&(answer, _)| answer);
-            let nearest = standing.min_by(|a, b| distance(a).total_cmp(&distance(b)));
-            (ballot.owner, ballot.role) = nearest.unwrap_or((ballot.owner, ballot.role));
+        if let Some(nearest) = standing.iter().min_by(|a, b| distance(a).total_cmp(&distance(b))) {
+            (ballot.owner, ballot.role) = (nearest.owner, nearest.role);
         }
     }
 }

@@ -56,7 +56,7 @@ pub fn sample(fonts: &FontPool, prose: &Prose, rng: &mut Rng) -> Option<Sample> 
 
 /// Moves sub-words and vowel marks as hand-set type does. Lengths are in ems.
 fn loosen(line: &mut ShapedLine, em: f32, severity: f32, rng: &mut Rng) {
-    let tracking = if rng.chance(0.4) { rng.between(-0.03, 0.06) } else { 0.0 };
+    let tracking = if rng.chance(0.4) { rng.between(-0.03, 0.09) } else { 0.0 };
     let count = line.characters.last().map_or(0, |last| last.subword);
     let mut shifts = vec![Point::default()];
     for previous in 0..count as usize {
