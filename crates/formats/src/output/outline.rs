@@ -42,8 +42,8 @@ pub(super) fn of_ink(ink: &Ink, parent: &Polygon, page: &Page) -> Polygon {
     windows.iter().map(clip).find(is_simple).unwrap_or_else(|| on_grid(&bounds.corners(), page))
 }
 
-/// The baseline from left to right on the upright page, whatever the script: kraken and
-/// eScriptorium take one that runs the other way for upside-down text.
+/// The baseline from left to right on the upright page, whatever the script: Transkribus and
+/// kraken take one that runs the other way for upside-down text.
 pub(super) fn baseline(line: &Line, page: &Page) -> Option<Polygon> {
     let mut points = on_grid(line.baseline.points(), page);
     points.reverse();

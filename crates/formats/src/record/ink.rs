@@ -80,7 +80,7 @@ fn character(record: &CharacterRecord, runs: &mut Labelled) -> Character {
     order.sort_by_key(|&index| record.marks[index].bounds.area());
     for index in order {
         let bounds = record.marks[index].bounds;
-        let pieces = body.components();
+        let pieces = body.clipped(bounds.grown(1)).components();
         let inside = Ink::union_of(pieces.iter().filter(|piece| bounds.encloses(piece.bounds())));
         let touches_other_ink = inside.bounds() != bounds;
         marks[index].ink = if touches_other_ink { body.clipped(bounds) } else { inside };

@@ -3,6 +3,8 @@
 use std::path::Path;
 
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
 
 use super::{PageRecord, SCHEMA};
 use crate::ReadError;
@@ -53,10 +55,33 @@ impl PageRecord {
         if is_malformed {
             return Err(RecordError::Invalid("it is not Unicode text: save it as UTF-8".into()));
         }
-        let invalid = |error: serde_json::Error| RecordError::Invalid(error.to_string());
-        match serde_json::from_str::<Version>(&text).map_err(invalid)?.schema {
+        match parse::<Version>(&text)?.schema {
             newer if newer > SCHEMA => Err(RecordError::Newer(newer)),
-            _ => serde_json::from_str(&text).map_err(invalid),
+            _ => parse(&text),
+        }
+    }
+}
+
+/// Data frames write `12.0` for 12, so a text that fails is tried again without such points. The
+/// first error is the one kept, because it has a line and column.
+fn parse<T: DeserializeOwned>(text: &str) -> Result<T, RecordError> {
+    serde_json::from_str(text).or_else(|error| {
+        let retried = serde_json::from_str(text).and_then(|mut value| {
+            make_whole(&mut value);
+            T::deserialize(value)
+        });
+        retried.map_err(|_| RecordError::Invalid(error.to_string()))
+    })
+}
+
+fn make_whole(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(make_whole),
+        Value::Object(fields) => fields.values_mut().for_each(make_whole),
+        _ => {
+            if let Some(number) = value.as_f64().filter(|number| number.fract() == 0.0) {
+                *value = Value::from(number as i64);
+            }
         }
     }
 }

@@ -6,6 +6,7 @@ use crate::images::{decode, fixture};
 /// A grey image of 4 x 2 pixels whose top left pixel alone is black.
 const SCAN: &str = "/Subtype/Image/Width 4/Height 2/ColorSpace/DeviceGray/BitsPerComponent 8";
 const PIXELS: &str = "00FFFFFF FFFFFFFF>";
+const ONE_PIXEL: &str = "/Subtype/Image/Width 1/Height 1/ColorSpace/DeviceGray/BitsPerComponent 8";
 
 fn stream(dictionary: &str, content: &str) -> String {
     format!("<<{dictionary}/Length {}>>stream\n{content}\nendstream", content.len())
@@ -13,21 +14,23 @@ fn stream(dictionary: &str, content: &str) -> String {
 
 /// A PDF whose pages are objects among `kids`. Object 3 is a page that runs `commands`.
 fn pdf(kids: &str, page: &str, commands: &str, filter: &str) -> Vec<u8> {
-    let resources = "/XObject<</Scan 5 0 R>>/Font<</F<</Subtype/Type1/BaseFont/Helvetica>>>>";
+    let resources =
+        "/XObject<</Scan 5 0 R/Masked 6 0 R>>/Font<</F<</Subtype/Type1/BaseFont/Helvetica>>>>";
     let objects = [
         "<</Type/Catalog/Pages 2 0 R>>".to_owned(),
         format!("<</Type/Pages/Kids[{kids}]>>"),
         format!("<</Type/Page/Parent 2 0 R/Contents 4 0 R/Resources<<{resources}>>{page}>>"),
         stream("", commands),
         stream(&format!("{SCAN}/Filter[/ASCIIHexDecode{filter}]"), PIXELS),
+        stream(&format!("{ONE_PIXEL}/SMask 5 0 R/Filter/ASCIIHexDecode"), "00>"),
     ];
     let (mut file, mut table) = ("%PDF-1.4\n".to_owned(), "0000000000 65535 f \n".to_owned());
     for (object, number) in objects.iter().zip(1..) {
         table += &format!("{:010} 00000 n \n", file.len());
         file += &format!("{number} 0 obj\n{object}\nendobj\n");
     }
-    let trailer = format!("trailer<</Size 6/Root 1 0 R>>\nstartxref\n{}\n%%EOF\n", file.len());
-    format!("{file}xref\n0 6\n{table}{trailer}").into_bytes()
+    let trailer = format!("trailer<</Size 7/Root 1 0 R>>\nstartxref\n{}\n%%EOF\n", file.len());
+    format!("{file}xref\n0 7\n{table}{trailer}").into_bytes()
 }
 
 fn page(page: &str, commands: &str) -> DynamicImage {
@@ -52,6 +55,12 @@ fn a_scan_with_a_margin_keeps_its_resolution() {
     let image = page("/MediaBox[0 0 108 36]", "72 0 0 36 36 0 cm/Scan Do");
     assert_eq!(image.dimensions(), (6, 2));
     assert_eq!(image.as_bytes()[..6], [255, 255, 0, 255, 255, 255]);
+}
+
+#[test]
+fn a_scan_kept_in_a_mask_has_the_masks_resolution() {
+    let image = page("/MediaBox[0 0 72 36]", "72 0 0 36 0 0 cm/Masked Do");
+    assert_eq!(image.as_bytes(), [255, 0, 0, 0, 0, 0, 0, 0]);
 }
 
 #[test]

@@ -41,6 +41,14 @@ fn a_result_saved_by_windows_tools_is_the_same() {
 }
 
 #[test]
+fn a_whole_number_may_have_a_point_but_no_fraction() {
+    let text = sample::text(&sample::page(), Format::Json);
+    let with = |number: &str| PageRecord::from_json(text.replace(":1,", number).as_bytes());
+    assert_eq!(with(":1.0,").unwrap(), record(&sample::page()));
+    assert!(matches!(with(":1.5,"), Err(RecordError::Invalid(_))));
+}
+
+#[test]
 fn a_newer_schema_is_refused_whatever_it_holds() {
     let outcome = PageRecord::from_json(br#"{"regions": 7, "schema": 2}"#);
     assert!(matches!(outcome, Err(RecordError::Newer(2))));

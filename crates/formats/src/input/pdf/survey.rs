@@ -7,6 +7,8 @@ use hayro::hayro_interpret::{
     InterpreterCache, InterpreterSettings, SoftMask, interpret_page,
 };
 use hayro::hayro_syntax::Filter;
+use hayro::hayro_syntax::object::Stream;
+use hayro::hayro_syntax::object::dict::keys::{HEIGHT, MASK, SMASK, WIDTH};
 use hayro::hayro_syntax::page::Page;
 use hayro::kurbo::{Affine, BezPath, Rect};
 use image::{DynamicImage, ImageBuffer};
@@ -30,6 +32,17 @@ impl Placed {
     pub fn bounds(self) -> Rect {
         let pixels = Rect::new(0.0, 0.0, self.width.into(), self.height.into());
         self.transform.transform_rect_bbox(pixels)
+    }
+
+    /// The mask in `stream`, which covers the same place. A compressed scan may keep the shapes of
+    /// its letters there, and only their colour in the image.
+    fn mask(self, stream: &Stream) -> Option<Self> {
+        let mask = [SMASK, MASK].into_iter().find_map(|key| stream.dict().get::<Stream>(key))?;
+        let (width, height): (u32, u32) = (mask.dict().get(WIDTH)?, mask.dict().get(HEIGHT)?);
+        let ratio = |ours: u32, masks: u32| f64::from(ours) / f64::from(masks);
+        let shrink =
+            Affine::scale_non_uniform(ratio(self.width, width), ratio(self.height, height));
+        Some(Self { width, height, transform: self.transform * shrink })
     }
 
     /// Pixels a point, along its finer axis.
@@ -96,6 +109,7 @@ impl<'a> Device<'a> for Survey {
             Image::Raster(raster) => raster.stream(),
             Image::Stencil(stencil) => stencil.stream(),
         };
+        self.images.extend(placed.mask(stream));
         let filters = stream.filters();
         self.has_broken_image |=
             filters[..] == [Filter::DctDecode] && !jpeg_is_whole(&stream.raw_data());
