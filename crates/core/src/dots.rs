@@ -14,10 +14,10 @@ const HALF_SOLIDITY: f32 = 0.88;
 /// A dot's major axis is under this many times its minor axis: the ratio rounds to 1.
 const DOT_ELONGATION: f32 = 1.5;
 
-/// A dot's minor axis is at least this long, in pen sizes. Half of a small fatha is thinner.
-const DOT_THICKNESS: f32 = 0.85;
+/// A dot's minor axis is at least this long, in pen sizes. Dirt is smaller.
+const DOT_THICKNESS: f32 = 0.5;
 
-/// How many dots the connected `piece` is: 1, 2 or 3 that touch, or 0 for any other shape.
+/// How many dots the connected `piece` is: 1, or 2 that touch, or 0 for any other shape.
 pub fn count_dots(piece: &Ink, pen: i32) -> usize {
     let is_dot = |ink: &Ink, least_solidity: f32| {
         let (major, minor) = axes(ink);
@@ -74,4 +74,35 @@ fn pixels_before_hull(edge: impl Iterator<Item = (i32, i32)>) -> i64 {
         (0..rows).map(|row| pair[0].1 + (rise * row).div_euclid(rows)).sum::<i64>()
     };
     hull.windows(2).map(side).sum::<i64>() + hull.last().map_or(0, |&(_, x)| x)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn dots(picture: &str) -> usize {
+        count_dots(&Ink::from_picture(picture), 3)
+    }
+
+    #[test]
+    fn a_filled_blob_is_a_dot() {
+        assert_eq!(dots("..#..\n.###.\n#####\n.###.\n..#.."), 1);
+    }
+
+    #[test]
+    fn two_blobs_that_touch_are_two() {
+        assert_eq!(dots(".##..##.\n########\n########\n.##..##."), 2);
+    }
+
+    #[test]
+    fn a_sukun_a_fatha_and_dirt_are_none() {
+        assert_eq!(dots(".###.\n##.##\n#...#\n##.##\n.###."), 0);
+        assert_eq!(dots(".....####\n..#####..\n####....."), 0);
+        assert_eq!(dots("#"), 0);
+    }
+
+    #[test]
+    fn solidity_is_ink_over_hull() {
+        assert_eq!(solidity(&Ink::from_picture("####\n#...\n####")), 0.75);
+    }
 }

@@ -82,3 +82,26 @@ fn slant(bodies: &[&Ink], baseline: &Baseline, pen: i32) -> f32 {
     }
     (0..SLANTS.len()).rev().max_by_key(|&index| scores[index]).map_or(0.0, |index| SLANTS[index])
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A stem 20 rows high and 2 wide at the end of a stroke 2 rows thick.
+    fn hand_of_stem(slant: f32) -> Hand {
+        let body = Ink::from_fn(Rect::new(0, 0, 30, 21), |x, y| {
+            y >= 19 || (0..2).contains(&(x - 1 - (slant * (20 - y) as f32) as i32))
+        });
+        Hand::of_bodies(&[&body], &Baseline::level(0.0, 30.0, 20.5))
+    }
+
+    #[test]
+    fn it_measures_an_upright_stem() {
+        assert_eq!(hand_of_stem(0.0), Hand { pen: 2, ascent: 20, slant: 0.0 });
+    }
+
+    #[test]
+    fn it_measures_the_lean_of_italics() {
+        assert!((hand_of_stem(0.2).slant - 0.2).abs() < 0.06);
+    }
+}

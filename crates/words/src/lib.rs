@@ -1,5 +1,7 @@
 //! Splits lines of Arabic text into words, sub-words and marks.
 
+#[cfg(test)]
+mod fixtures;
 mod gaps;
 mod learned;
 mod mark_kinds;

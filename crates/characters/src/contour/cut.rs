@@ -1,5 +1,7 @@
 //! Cuts a body at splitting regions.
 
+use std::collections::BTreeSet;
+
 use tajzia_core::{Ink, Run};
 
 use super::outline::Pixel;
@@ -10,11 +12,8 @@ use super::regions::SplittingRegion;
 /// Only the stroke under a region is cut, so a tail or an arm that reaches past the cut stays
 /// with its letter.
 pub(super) fn cut(body: &Ink, contour: &[Pixel], regions: &[SplittingRegion]) -> Vec<Ink> {
-    let slit = |region: &SplittingRegion| {
-        let x = region.x;
-        region.rows.clone().map(move |y| Run::new(y, x, x + 1))
-    };
-    let severed = body.difference(&regions.iter().flat_map(slit).collect());
+    let slits = slits(body, regions);
+    let severed = body.difference(&slits.iter().flatten().copied().collect());
     let (labels, count) = severed.component_labels();
     let runs = severed.runs();
     let mut owners: Vec<Option<usize>> = vec![None; count];
@@ -26,11 +25,22 @@ pub(super) fn cut(body: &Ink, contour: &[Pixel], regions: &[SplittingRegion]) ->
             owners[labels[index] as usize].get_or_insert(part);
         }
     }
-    let mut parts: Vec<Vec<Run>> = regions.iter().map(|region| slit(region).collect()).collect();
+    let mut parts = slits;
     parts.push(Vec::new());
     for (run, label) in runs.iter().zip(labels) {
         let by_column = || regions.partition_point(|region| region.x >= run.end);
         parts[*owners[label as usize].get_or_insert_with(by_column)].push(*run);
     }
     parts.into_iter().map(Ink::from_runs).collect()
+}
+
+/// The body's pixels under each region's cut. A mended stroke has none, nor has one already cut.
+fn slits(body: &Ink, regions: &[SplittingRegion]) -> Vec<Vec<Run>> {
+    let mut strokes = BTreeSet::new();
+    let slit = |SplittingRegion { x, rows, .. }: &SplittingRegion| {
+        let is_new = strokes.insert((*x, rows.start));
+        let rows = rows.clone().filter(|&y| is_new && body.contains(*x, y));
+        rows.map(|y| Run::new(y, *x, x + 1)).collect()
+    };
+    regions.iter().map(slit).collect()
 }

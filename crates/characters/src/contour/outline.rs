@@ -1,12 +1,38 @@
 //! The up-contour of a body: sections 3.3.1 and 3.3.2, and Algorithms 7 and 8.
 
-use tajzia_core::{Bitmap, Hand, Ink};
+use std::borrow::Cow;
+
+use tajzia_core::{Baseline, Bitmap, Hand, Ink, Run};
 
 /// A pixel's `(x, y)`.
 pub(super) type Pixel = (i32, i32);
 
 /// The eight neighbours, counterclockwise from the right.
 const STEPS: [Pixel; 8] = [(1, 0), (1, -1), (0, -1), (-1, -1), (-1, 0), (-1, 1), (0, 1), (1, 1)];
+
+/// The width of the first and the last part of a contour, in pen sizes. Any wider, and the start
+/// point would be on a tall second letter.
+const END_PART: f32 = 1.5;
+
+/// The body as one connected piece. Where its stroke is broken, it is redrawn along the baseline.
+pub(super) fn in_one_piece<'a>(body: &'a Ink, baseline: &Baseline, hand: Hand) -> Cow<'a, Ink> {
+    if body.component_labels().1 <= 1 {
+        return Cow::Borrowed(body);
+    }
+    let bounds = body.bounds();
+    let stroke = |x: i32| {
+        let top = baseline.row_at(x) - hand.pen / 2;
+        (top..top + hand.pen).map(move |y| Run::new(y, x, x + 1))
+    };
+    let band: Ink = (bounds.left..bounds.right).flat_map(stroke).collect();
+    let mut feet: Vec<_> =
+        body.components().iter().map(|piece| piece.intersection(&band).bounds()).collect();
+    feet.retain(|foot| !foot.is_empty());
+    feet.sort_by_key(|foot| foot.left);
+    let breaks = feet.windows(2).flat_map(|pair| pair[0].right - 1..=pair[1].left);
+    let mended = body.union(&breaks.flat_map(stroke).collect());
+    Cow::Owned(mended.components().into_iter().max_by_key(Ink::area).unwrap_or_default())
+}
 
 /// The pixels of the outer contour from the start point, counterclockwise, to the end point.
 ///
@@ -16,8 +42,9 @@ pub(super) fn up_contour(shape: &Ink, bitmap: &Bitmap, hand: Hand, base: i32) ->
     let mut contour = outer_contour(bitmap, first);
     let columns: Vec<f32> =
         contour.iter().map(|&(x, y)| hand.foot(x as f32, y as f32, base)).collect();
-    let start = elect(&contour, &columns, 1.0, 1.5 * hand.pen as f32);
-    let end = elect(&contour, &columns, -1.0, 1.5 * hand.pen as f32);
+    let reach = END_PART * hand.pen as f32;
+    let start = elect(&contour, &columns, 1.0, reach);
+    let end = elect(&contour, &columns, -1.0, reach);
     let length = (end + contour.len() - start) % contour.len() + 1;
     contour.rotate_left(start);
     contour.truncate(length);

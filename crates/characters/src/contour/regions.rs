@@ -6,6 +6,12 @@ use tajzia_core::{Bitmap, Hand};
 
 use super::outline::Pixel;
 
+/// The contour rises by this much on both sides of a region, in pen sizes. Less is a rough edge.
+const LEAST_RISE: f32 = 0.3;
+
+/// How far along a region to cut, from the right. Most of a join is drawn by the letter before it.
+const CUT_PLACE: f32 = 0.7;
+
 /// A level stretch of the up-contour that is lower than the contour on both sides.
 #[derive(Clone, Debug)]
 pub(super) struct SplittingRegion {
@@ -21,21 +27,30 @@ pub(super) struct SplittingRegion {
 
 /// The splitting regions of an up-contour, from the right.
 pub(super) fn find(contour: &[Pixel], bitmap: &Bitmap, hand: Hand) -> Vec<SplittingRegion> {
-    let least_rise = ((0.25 * hand.pen as f32).round() as i32).max(1);
-    let region = |stretch: Range<usize>| {
-        let open_above = |&index: &usize| !bitmap.get(contour[index].0, contour[index].1 - 1);
-        let stroke = |index: usize| {
-            let (x, y) = contour[index];
-            y..(y..).find(|&y| !bitmap.get(x, y)).unwrap_or(y)
-        };
-        if contour[stretch.start - 1].0 < contour[stretch.end].0 {
-            return None;
-        }
-        let middle = stretch.start + (stretch.len() as f32 * 0.5) as usize;
-        let cut = stretch.clone().filter(open_above).min_by_key(|&index| ((stroke(index).len() as i32).max(hand.pen + 1), index.abs_diff(middle)))?;
-        Some(SplittingRegion { stretch, cut, x: contour[cut].0, rows: stroke(cut) })
+    let least_rise = ((LEAST_RISE * hand.pen as f32).round() as i32).max(1);
+    // The contour also dips under an overhang, but there it runs to the right.
+    let runs_left = |dip: &Range<usize>| contour[dip.start - 1].0 >= contour[dip.end].0;
+    let dips = local_minima(contour, least_rise).into_iter().filter(runs_left);
+    dips.filter_map(|stretch| region(stretch, contour, bitmap, hand)).collect()
+}
+
+/// Places the cut as near to [`CUT_PLACE`] as the stroke is thin.
+fn region(
+    stretch: Range<usize>,
+    contour: &[Pixel],
+    bitmap: &Bitmap,
+    hand: Hand,
+) -> Option<SplittingRegion> {
+    let stroke = |index: usize| {
+        let (x, top) = contour[index];
+        top..(top..).find(|&y| !bitmap.get(x, y)).unwrap_or(top)
     };
-    local_minima(contour, least_rise).into_iter().filter_map(region).collect()
+    let is_open_above = |&index: &usize| !bitmap.get(contour[index].0, contour[index].1 - 1);
+    let place = stretch.start + (stretch.len() as f32 * CUT_PLACE) as usize;
+    let cost =
+        |&index: &usize| (stroke(index).len().max(hand.pen as usize + 1), index.abs_diff(place));
+    let cut = stretch.clone().filter(is_open_above).min_by_key(cost)?;
+    Some(SplittingRegion { stretch, cut, x: contour[cut].0, rows: stroke(cut) })
 }
 
 /// The lowest stretch of each dip from which the contour rises by `least_rise` on both sides.

@@ -1,70 +1,123 @@
-//! Algorithm 9.
+//! Algorithm 9: which splitting regions lie inside a letter.
+//!
+//! The thesis calls a low part without a hole or dots a *space*. No letter but a last one is such
+//! a part, so it is a tooth of seen, sheen, sad or dad.
 
-use tajzia_core::{Hand, Ink, Mark, MarkKind, count_dots};
+use tajzia_core::Ink;
 
-use super::outline::Pixel;
+use super::cut::cut;
+use super::parts::{Part, Subword, widest_hole};
 use super::regions::SplittingRegion;
 
-#[derive(Debug, Clone, Default)]
-pub struct Part {
-    pub height: f32,
-    pub depth: f32,
-    pub width: f32,
-    pub hole: f32,
-    pub above: usize,
-    pub below: usize,
-}
+/// A tooth rises less than this from the joining stroke, in pen sizes. The thesis's figure.
+const TOOTH_RISE: f32 = 2.0;
 
-pub(super) fn is_above_baseline(region: &SplittingRegion, base: i32, hand: Hand) -> bool {
-    (base - region.rows.start) as f32 > 1.5 * hand.pen as f32
-}
+/// The upturned tip of a last letter is lower than this, in ascents. A last alef is higher.
+const TIP_HEIGHT: f32 = 0.72;
 
-pub(super) fn ends_in_tail(region: &SplittingRegion, contour: &[Pixel], last: &Ink, base: i32, hand: Hand) -> bool {
-    if (region.rows.start - base) as f32 >= 0.75 * hand.pen as f32 {
-        return true;
+/// A tip reaches less far than this to the left of its region, in ascents. A last dal goes further.
+const TIP_WIDTH: f32 = 0.5;
+
+/// A tip reaches less far than this below the baseline, in ascents. A last raa goes further.
+const TIP_DEPTH: f32 = 0.35;
+
+/// The hole of a sad is wider than this, in ascents. Those of meem, faa and ain are narrower.
+const SAD_HOLE: f32 = 0.4;
+
+/// A sad is lower than this, in ascents. A taa has the same hole, and a stem.
+const SAD_HEIGHT: f32 = 0.8;
+
+/// The regions of `found` at which to cut.
+pub(super) fn cutting_regions(
+    subword: &Subword,
+    found: &[SplittingRegion],
+) -> Vec<SplittingRegion> {
+    let mut regions: Vec<SplittingRegion> =
+        found.iter().filter(|region| !is_above_baseline(subword, region)).cloned().collect();
+    if regions.is_empty() {
+        return regions;
     }
-    let bounds = hand.upright_bounds(last, base);
-    let a = hand.ascent as f32;
-    let foot = contour[region.stretch.end - 1].0;
-    ((base - bounds.top) as f32) < 0.7 * a && ((bounds.bottom - base) as f32) < 0.25 * a
-        && last.holes().is_empty() && ((foot - bounds.left) as f32) < 0.5 * a
+    let mut pieces = cut(subword.shape, subword.contour, &regions);
+    let ends_in_bowl = join_last_letter(subword, &mut regions, &mut pieces);
+    if regions.is_empty() {
+        return regions;
+    }
+    let mut ignored = inside_toothed_letters(&subword.describe(&pieces), ends_in_bowl).into_iter();
+    regions.retain(|_| ignored.next() == Some(false));
+    regions
 }
 
-pub(super) fn describe(parts: &[Ink], marks: &[Mark], base: i32, hand: Hand) -> Vec<Part> {
-    let a = hand.ascent as f32;
-    let mut described: Vec<Part> = parts.iter().map(|part| {
-        let b = hand.upright_bounds(part, base);
-        let hole = part.holes().iter().map(|hole| hole.bounds().width()).max().unwrap_or(0);
-        Part { height: (base - b.top) as f32 / a, depth: (b.bottom - base) as f32 / a, width: b.width() as f32 / a, hole: hole as f32 / a, above: 0, below: 0 }
-    }).collect();
-    let owners = crate::marks::Owners::new(parts, base, hand);
-    for mark in marks.iter().filter(|mark| mark.kind == MarkKind::Dots) {
-        let part = &mut described[owners.of(&mark.ink)];
-        let dots: usize = mark.ink.components().iter().map(|piece| count_dots(piece, hand.pen).max(1)).sum();
-        if mark.ink.centroid().y < base as f32 { part.above += dots } else { part.below += dots }
-    }
-    described
+/// How far the contour is below the baseline at `region`, in pixels.
+fn depth(subword: &Subword, region: &SplittingRegion) -> i32 {
+    region.rows.start - subword.baseline.row_at(region.x)
 }
 
-pub(super) fn ignored(parts: &[Part], bowl: bool) -> Vec<bool> {
-    let n = parts.len();
-    let mut ignore = vec![false; n - 1];
-    let low = |i: usize| i < n && parts[i].hole == 0.0 && parts[i].height < 0.62 && parts[i].below == 0 && (i + 1 < n || bowl);
-    let space = |i: usize| low(i) && parts[i].above == 0;
-    let mut i = 0;
-    while i < n {
-        let three = low(i) && low(i + 1) && low(i + 2);
-        let dots = if three { parts[i].above + parts[i + 1].above + parts[i + 2].above } else { 9 };
-        if dots == 0 || (dots == 3 && parts[i + 1].above > 0) {
-            ignore[i] = true;
-            ignore[i + 1] = true;
-            i += 3;
-        } else if parts[i].hole > 0.3 && parts[i].height < 0.8 && space(i + 1) {
-            ignore[i] = true;
-            i += 2;
-        } else {
-            i += 1;
-        }
+/// The taa and thaa case: the dip between the loop and the stem.
+fn is_above_baseline(subword: &Subword, region: &SplittingRegion) -> bool {
+    -depth(subword, region) > subword.hand.pen
+}
+
+/// The last-letter case: ignores the last region if it is in a bowl, or before an upturned tip.
+///
+/// Returns whether the sub-word ends in a bowl, as a last seen or sad does.
+fn join_last_letter(
+    subword: &Subword,
+    regions: &mut Vec<SplittingRegion>,
+    pieces: &mut Vec<Ink>,
+) -> bool {
+    let (Some(region), [.., letter, last]) = (regions.last(), pieces.as_mut_slice()) else {
+        return false;
+    };
+    let depth = depth(subword, region);
+    if depth < subword.hand.pen && !is_upturned_tip(subword, region, last) {
+        return false;
     }
-    ignore
+    *letter = letter.union(last);
+    pieces.pop();
+    regions.pop();
+    depth > 0
+}
+
+/// Whether `last` is only the end of a baa, faa, kaf or dal that lies on the baseline.
+fn is_upturned_tip(subword: &Subword, region: &SplittingRegion, last: &Ink) -> bool {
+    let base = subword.baseline.row_at(region.x);
+    let bounds = subword.hand.upright_bounds(last, base);
+    let (foot, _) = subword.contour[region.stretch.end - 1];
+    subword.in_ascents(base - bounds.top) < TIP_HEIGHT
+        && subword.in_ascents(bounds.bottom - base) < TIP_DEPTH
+        && subword.in_ascents(foot - bounds.left) < TIP_WIDTH
+        && widest_hole(last).is_none()
+}
+
+/// The seen, sheen, sad and dad cases: for each region between `parts`, whether to ignore it.
+fn inside_toothed_letters(parts: &[Part], ends_in_bowl: bool) -> Vec<bool> {
+    // A last part is a letter of its own, unless it is the bowl that a tooth ends in.
+    let candidates = &parts[..parts.len() - usize::from(!ends_in_bowl)];
+    let mut ignored = Vec::with_capacity(parts.len());
+    while ignored.len() < parts.len() {
+        let letter_parts = match &candidates[ignored.len()..] {
+            [first, second, third, ..] if is_seen_or_sheen([first, second, third]) => 3,
+            [first, second, ..] if is_sad_or_dad(first, second) => 2,
+            _ => 1,
+        };
+        ignored.extend((1..=letter_parts).map(|part| part < letter_parts));
+    }
+    ignored.pop();
+    ignored
+}
+
+fn is_tooth(part: &Part) -> bool {
+    part.hole.is_none() && part.rise < TOOTH_RISE && part.dots_below == 0
+}
+
+/// Three teeth with no dots, or with three that gather over the middle one.
+fn is_seen_or_sheen(parts: [&Part; 3]) -> bool {
+    let dots: usize = parts.iter().map(|part| part.dots_above).sum();
+    parts.into_iter().all(is_tooth) && (dots == 0 || dots == 3 && parts[1].dots_above > 0)
+}
+
+/// A wide loop, then one tooth without dots.
+fn is_sad_or_dad(first: &Part, second: &Part) -> bool {
+    let is_loop = first.height < SAD_HEIGHT && first.hole.is_some_and(|width| width > SAD_HOLE);
+    is_loop && is_tooth(second) && second.dots_above == 0
 }

@@ -47,7 +47,7 @@ pub(crate) fn find_lines(ink: &Ink, layout: Layout, trace: &Trace) -> Vec<Region
 
 /// Algorithm 1: the page's columns, from the right.
 fn split_columns(page: Opened) -> Vec<Opened> {
-    let filled = filled_stretches(&page.large.column_profile(), page.large.bounds().left);
+    let filled = filled_stretches(&page.full_column_profile(), page.large.bounds().left);
     let gutters = filled.windows(2).map(|pair| pair[0].end..pair[1].start);
     let cuts: Vec<i32> = gutters
         .filter(|gutter| gutter.len() as f32 > GUTTER * page.letter_height as f32)

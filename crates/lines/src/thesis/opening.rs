@@ -17,12 +17,17 @@ pub(super) struct Opened {
     pub small: Vec<Ink>,
     /// The height of a sub-word with a tall letter in it, in pixels.
     pub letter_height: i32,
+    /// The pen size, in pixels.
+    pen: i32,
 }
 
 impl Opened {
     pub fn new(ink: &Ink) -> Self {
         let pieces = ink.components();
-        let least_area = OPENING_AREA * (pen_size(&pieces) as usize).pow(2);
+        // Vowel marks are many and thin, so the pen is measured on the larger pieces.
+        let mean_area = ink.area() / pieces.len().max(1);
+        let pen = pen_size(pieces.iter().filter(|piece| piece.area() >= mean_area));
+        let least_area = OPENING_AREA * (pen as usize).pow(2);
         let (mut large, mut small): (Vec<Ink>, Vec<Ink>) =
             pieces.into_iter().partition(|piece| piece.area() >= least_area);
         if large.is_empty() {
@@ -32,7 +37,7 @@ impl Opened {
         heights.sort_unstable();
         let rank = (heights.len() as f32 * LETTER_QUANTILE) as usize;
         let letter_height = heights.get(rank).copied().unwrap_or(1);
-        Self { large: ink.difference(&Ink::union_of(&small)), small, letter_height }
+        Self { large: ink.difference(&Ink::union_of(&small)), small, letter_height, pen }
     }
 
     /// The parts between blank columns `cuts`, from the left.
@@ -62,6 +67,19 @@ impl Opened {
             bands[band(cuts, row[0].y)].extend(row);
         }
         bands.into_iter().filter(|runs| !runs.is_empty()).map(Ink::from_runs).collect()
+    }
+
+    /// The vertical projection over the columns of what the opening leaves, with all but dirt put
+    /// back: where a short word was removed, there is no gutter.
+    pub fn full_column_profile(&self) -> Vec<u32> {
+        let (mut profile, frame) = (self.large.column_profile(), self.large.bounds());
+        let is_writing = |piece: &&Ink| piece.area() > 2 * (self.pen as usize).pow(2);
+        for run in self.small.iter().filter(is_writing).flat_map(Ink::runs) {
+            for x in run.start.max(frame.left)..run.end.min(frame.right) {
+                profile[(x - frame.left) as usize] += 1;
+            }
+        }
+        profile
     }
 
     /// The horizontal projection before the opening, over the rows of what it leaves.

@@ -8,9 +8,9 @@ use tajzia_core::{Baseline, Ink, Rect};
 /// The share of the projection's peaks, the highest, that may be baselines. The thesis's figure.
 const PEAK_SHARE: f32 = 0.35;
 
-/// Two baselines are at least this far apart, in approximate line heights. The estimate is as
-/// often over the true distance as under it.
-const LEAST_DISTANCE: f32 = 0.7;
+/// Two baselines are at least this far apart, in approximate line heights. The estimate is up to
+/// twice the true distance where lines touch.
+const LEAST_DISTANCE: f32 = 0.5;
 
 /// Algorithm 3: the rows at which to cut `segment`. There are none if it is one line.
 pub(super) fn split_segment(segment: &Ink) -> Vec<i32> {

@@ -1,35 +1,37 @@
-//! Words by gaps.
+//! Words by the gaps between ink, against a threshold taken from the line and the page.
+//!
+//! A gap is the distance between the facing edges of two sub-words, with the stems set upright, so
+//! neither italics nor a tail under the next word hides it. The gaps of a page fall into two
+//! groups, those inside words and the spaces, and the threshold lies between them.
+//!
+//! It assumes that spaces are wider than the gaps inside words. It fails on tightly set metal
+//! type and on handwriting, where they often are not.
 
 mod distance;
+mod punctuation;
+#[cfg(test)]
+mod tests;
 mod threshold;
 
-use tajzia_core::{Character, Page, Subword, Word};
+use tajzia_core::Page;
 
-use crate::subwords::Pieces;
+use crate::subwords::{join_words, split_subwords};
+use threshold::Spacing;
 
 pub(crate) fn split_words(page: &mut Page) {
-    let mut subwords = Vec::new();
-    let mut gaps = Vec::new();
+    let mut measured = Vec::new();
     for line in page.lines() {
-        let pieces = Pieces::split_at_baseline(line);
-        gaps.push(distance::gaps(&pieces.bodies, &line.baseline, pieces.hand));
-        subwords.push(pieces.into_subwords(&line.baseline));
-    }
-    let thresholds = threshold::of_lines(&gaps);
-    for (((line, subwords), gaps), threshold) in page.lines_mut().zip(subwords).zip(gaps).zip(thresholds) {
-        line.words = group(subwords, gaps.iter().map(|&gap| gap > threshold));
-    }
-}
-
-/// Makes words of `subwords`. `spaces` tells, for each but the first, if a space comes before it.
-fn group(subwords: Vec<Character>, spaces: impl Iterator<Item = bool>) -> Vec<Word> {
-    let mut words: Vec<Word> = Vec::new();
-    for (uncut, follows_space) in subwords.into_iter().zip([true].into_iter().chain(spaces)) {
-        let subword = Subword::new(vec![uncut]);
-        match words.last_mut() {
-            Some(word) if !follows_space => word.subwords.push(subword),
-            _ => words.push(Word::new(vec![subword])),
+        let (mut subwords, hand) = split_subwords(line);
+        let gaps = distance::gaps(&subwords, &line.baseline, hand);
+        for subword in &mut subwords {
+            punctuation::set_apart(subword, &line.baseline, hand);
         }
+        measured.push((subwords, gaps));
     }
-    words
+    let all_gaps: Vec<f32> = measured.iter().flat_map(|(_, gaps)| gaps).copied().collect();
+    let page_spacing = Spacing::of_page(&all_gaps);
+    for (line, (subwords, gaps)) in page.lines_mut().zip(measured) {
+        let threshold = page_spacing.of_line(&gaps).threshold();
+        line.words = join_words(subwords, gaps.iter().map(|&gap| gap > threshold));
+    }
 }

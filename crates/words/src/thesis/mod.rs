@@ -9,9 +9,9 @@
 #[cfg(test)]
 mod tests;
 
-use tajzia_core::{Character, Ink, Line, Page, Rect, Subword, Word, most_frequent};
+use tajzia_core::{Character, Ink, Line, Page, Word, most_frequent};
 
-use crate::subwords::Pieces;
+use crate::subwords::{join_words, split_subwords};
 
 pub(crate) fn split_words(page: &mut Page) {
     for line in page.lines_mut() {
@@ -21,38 +21,29 @@ pub(crate) fn split_words(page: &mut Page) {
 
 /// Algorithm 6.
 fn words_of(line: &Line) -> Vec<Word> {
-    let subwords = Pieces::split_at_baseline(line).into_subwords(&line.baseline);
-    let mut words: Vec<Word> = Vec::new();
-    let mut previous: Option<(Rect, u32)> = None;
-    for part in parts(subwords) {
+    let (subwords, _) = split_subwords(line);
+    let mut spaces = Vec::new();
+    let mut previous: Option<(i32, u32)> = None;
+    for part in parts(&subwords) {
         let body = Ink::union_of(part.iter().map(|subword| &subword.body));
         let (bounds, pen) = (body.bounds(), pen_size(&body));
-        let joins = |(before, its_pen): (Rect, u32)| {
-            2 * before.left.abs_diff(bounds.right) <= pen + its_pen + 2
-        };
-        let subwords = part.into_iter().map(|uncut| Subword::new(vec![uncut]));
-        match words.last_mut() {
-            Some(word) if previous.is_some_and(joins) => word.subwords.extend(subwords),
-            _ => words.push(Word::new(subwords.collect())),
+        if let Some((left, previous_pen)) = previous.replace((bounds.left, pen)) {
+            // The pseudocode's length: the last blank column's index less the first's.
+            let separation = left - bounds.right - 1;
+            spaces.push(separation as f32 > (pen + previous_pen) as f32 / 2.0);
         }
-        previous = Some((bounds, pen));
+        spaces.extend(std::iter::repeat_n(false, part.len() - 1));
     }
-    words
+    join_words(subwords, spaces)
 }
 
-/// Groups the sub-words, which come from the right, that no blank column separates.
-fn parts(subwords: Vec<Character>) -> Vec<Vec<Character>> {
-    let mut parts: Vec<Vec<Character>> = Vec::new();
+/// The stretches of sub-words, which come from the right, that no blank column separates.
+fn parts(subwords: &[Character]) -> impl Iterator<Item = &[Character]> {
     let mut left = i32::MAX;
-    for subword in subwords {
-        let bounds = subword.body.bounds();
-        match parts.last_mut() {
-            Some(part) if bounds.right >= left => part.push(subword),
-            _ => parts.push(vec![subword]),
-        }
-        left = left.min(bounds.left);
-    }
-    parts
+    subwords.chunk_by(move |previous, next| {
+        left = left.min(previous.body.bounds().left);
+        next.body.bounds().right >= left
+    })
 }
 
 /// Equation 3-5: the thickness of a part's level stroke, or of its stem if it is an upright one.
