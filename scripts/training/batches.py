@@ -49,7 +49,12 @@ class Batch:
 
 
 def _target(entry: dict[str, Any]) -> list[float]:
-    values = [entry["class"], entry["starts_word"], entry["anchor"], *(entry["vowel"] or [None] * 2)]
+    values = [
+        entry["class"],
+        entry["starts_word"],
+        entry["anchor"],
+        *(entry["vowel"] or [None] * 2),
+    ]
     return [UNKNOWN if value is None else value for value in values]
 
 
@@ -74,7 +79,9 @@ class Batches:
         self.stream = self.sampler.stdout
         self.header = self._read_json()
         classes = len(self.header["classes"])
-        self.shape = Shape(self.header["rows"], self.header["bands"], classes, self.header["vowels"])
+        self.shape = Shape(
+            self.header["rows"], self.header["bands"], classes, self.header["vowels"]
+        )
         self.random = random.Random(seed)
         self.uses = uses
         self.pool: list[Line] = []

@@ -9,7 +9,7 @@ from batches import UNKNOWN, Batch
 from network import OFFSET_UNIT, Outputs
 
 # Each loss is a sum, weighted so, over the characters of a batch.
-WEIGHTS = {"class": 1.0, "start": 1.0, "vowel": 0.4, "offset": 0.05, "role": 0.03, "real": 1.0}
+WEIGHTS = {"class": 1.0, "start": 1.0, "vowel": 0.8, "offset": 0.05, "role": 0.03, "real": 1.0}
 # An offset that is wrong by less than this, in cells, is nearly as good as a right one.
 OFFSET_SLACK = 0.5
 # Past this many cells from its anchor, ink is a kashida, whose exact distance is of no use.
@@ -55,7 +55,9 @@ def _anchored(outputs: Outputs, classes: Tensor, starts: Tensor, batch: Batch) -
 
 def _binary(logits: Tensor, truth: Tensor, share: Tensor) -> Tensor:
     weight = share * (truth != UNKNOWN)
-    return functional.binary_cross_entropy_with_logits(logits, truth.float(), weight, reduction="sum")
+    return functional.binary_cross_entropy_with_logits(
+        logits, truth.float(), weight, reduction="sum"
+    )
 
 
 def _cells(outputs: Outputs, batch: Batch) -> dict[str, Tensor]:
@@ -85,7 +87,9 @@ def _transcribed(classes: Tensor, starts: Tensor, batch: Batch) -> Tensor:
     # Three copies of each class: whether it starts a word is unknown, false or true.
     either = [plain, plain + functional.logsigmoid(-start), plain + functional.logsigmoid(start)]
     table = torch.cat(either, 2)
-    targets = [line.targets[:, 0] + count * (line.targets[:, 1] + 1) for _, line in batch.transcribed]
+    targets = [
+        line.targets[:, 0] + count * (line.targets[:, 1] + 1) for _, line in batch.transcribed
+    ]
     labels = torch.from_numpy(np.concatenate(targets).astype(np.int64))
     sizes = [len(target) for target in targets]
     each = functional.ctc_loss(table, labels, lengths, sizes, reduction="none", zero_infinity=True)

@@ -73,3 +73,9 @@ impl Sandbox {
         self.expect(0, arguments)
     }
 }
+
+/// The manual's examples run as doc tests, beside this package's `sample.png`.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/architecture.md")]
+struct Manual;

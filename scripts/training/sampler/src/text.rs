@@ -48,7 +48,7 @@ impl Prose {
         let (attaches_stops, stretches) = (rng.chance(0.6), rng.chance(0.25));
         let mut line = String::new();
         for word in words.iter().cycle().skip(start).take(count) {
-            let mut word = salted(word, rng);
+            let mut word = with_odd_vowels(&salted(word, rng), rng);
             word.retain(|sign| !script::is_vowel_mark(sign) || rng.chance(vowelling));
             if stretches && rng.chance(0.6) {
                 stretch(&mut word, rng);
@@ -77,6 +77,20 @@ fn salted(word: &str, rng: &mut Rng) -> String {
         48 => "ﷺ".to_owned(),
         _ => word.to_owned(),
     }
+}
+
+/// Swaps a few vowel marks, so that the network reads the mark and does not guess the usual one.
+fn with_odd_vowels(word: &str, rng: &mut Rng) -> String {
+    let mut changed = String::new();
+    for sign in word.chars() {
+        if script::is_vowel_mark(sign) && sign != SHADDA && rng.chance(0.15) {
+            changed += *rng.pick(&VOWELS[1..8]);
+            changed.extend((!word.contains(SHADDA) && rng.chance(0.2)).then_some(SHADDA));
+        } else {
+            changed.push(sign);
+        }
+    }
+    changed
 }
 
 /// Every letter in every position, and stacks, so that the network reads shapes and not words.
