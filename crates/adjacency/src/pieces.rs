@@ -13,8 +13,10 @@ use crate::{Band, Graph, Label, NodeKind, label_nodes};
 const UNDERSIDE: f32 = 0.4;
 /// A run in the band this many pens wide is a joining stroke, even with one upright on it.
 const LONE_JOIN: f32 = 2.5;
-/// A loop keeps this many pens of the stroke around its hole.
+/// A loop keeps this many pens of the stroke around its hole,
 const LOOP_WALL: f32 = 0.7;
+/// up to this many times the hole's size, so that the pinholes of a blot cost little each.
+const THICKEST_WALL: i32 = 4;
 /// A piece less than this many pens high is roughness of the stroke.
 const LEAST_HEIGHT: f32 = 0.35;
 
@@ -116,8 +118,10 @@ fn joining_stroke(graph: &Graph, labels: &[Label], band: Band) -> Ink {
 
 /// The boxes, a little larger than their holes, in which the stroke is part of a loop.
 fn loop_walls(stroke: &Ink, holes: &[Ink], band: Band) -> Ink {
-    let wall = band.pens(LOOP_WALL).max(1);
-    let boxes = holes.iter().map(|hole| hole.bounds().grown(wall));
+    let boxes = holes.iter().map(Ink::bounds).map(|hole| {
+        let thickest = THICKEST_WALL * hole.width().max(hole.height());
+        hole.grown(band.pens(LOOP_WALL).clamp(1, thickest))
+    });
     let rows =
         |wall: Rect| (wall.top..wall.bottom).map(move |y| Run::new(y, wall.left, wall.right));
     boxes.map(|wall| wall.intersection(stroke.bounds())).flat_map(rows).collect()

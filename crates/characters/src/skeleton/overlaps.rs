@@ -8,6 +8,8 @@ use super::grid::{Grid, Label};
 
 /// An upright on a loop is a letter if it is this many pens high. A shorter one is a corner's spur.
 const LEAST_UPRIGHT: f32 = 2.0;
+/// The layers under a loop are within this many times its height. Further down is no letter.
+const LAYER_DEPTH: i32 = 6;
 
 /// An actual segmentation point between stacked letters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +62,7 @@ fn loop_on_layers(skeleton: &Grid, ring: Rect) -> Option<Overlap> {
         let starts_layer = |&y: &i32| {
             skeleton.at(x, y) == Label::Horizontal && skeleton.at(x, y - 1) == Label::Paper
         };
-        let mut layers = (ring.bottom..skeleton.bounds().bottom).filter(starts_layer);
+        let mut layers = (ring.bottom..ring.bottom + LAYER_DEPTH * ring.height()).filter(starts_layer);
         let upper = layers.next()?;
         layers.next().map(|_| Overlap { x, y: upper })
     };
