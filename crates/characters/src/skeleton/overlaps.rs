@@ -62,7 +62,8 @@ fn loop_on_layers(skeleton: &Grid, ring: Rect) -> Option<Overlap> {
         let starts_layer = |&y: &i32| {
             skeleton.at(x, y) == Label::Horizontal && skeleton.at(x, y - 1) == Label::Paper
         };
-        let mut layers = (ring.bottom..ring.bottom + LAYER_DEPTH * ring.height()).filter(starts_layer);
+        let mut layers =
+            (ring.bottom..ring.bottom + LAYER_DEPTH * ring.height()).filter(starts_layer);
         let upper = layers.next()?;
         layers.next().map(|_| Overlap { x, y: upper })
     };
