@@ -120,7 +120,8 @@ impl LocalPage<'_> {
         let dpi = if self.has(Condition::LowResolution) { LOW_DPI } else { DPI };
         let mut style = Style::new(self.face.font.clone(), self.size() as f32 * dpi / 72.0);
         style.slant = self.face.slant;
-        let mut random = fastrand::Rng::with_seed(self.first_word() as u64);
+        let mix = |seed: u64, byte| seed.wrapping_mul(31).wrapping_add(u64::from(byte));
+        let mut random = fastrand::Rng::with_seed(self.name().bytes().fold(0, mix));
         let degrees = if self.has(Condition::Skew) { random_skew(&mut random) } else { 0.0 };
         let (image, truth) =
             draw(&self.lay_out(&style), MARGIN * style.pixels_per_em, degrees).into_parts();

@@ -172,6 +172,8 @@ fn score_page(
         let empty = Page::new(sample.image.width(), sample.image.height(), Vec::new());
         anyhow::Ok((Score::new(&sample.truth, &empty)?, None))
     })?;
-    score.examples.iter_mut().for_each(|example| example.page = sample.name.display().to_string());
+    for example in &mut score.examples {
+        example.locate(sample.name.display().to_string(), &sample.image);
+    }
     Ok((score, timings))
 }

@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::problems::{Problem, Trouble};
 use crate::truth::{Kind, strip_ending};
 
@@ -83,7 +85,7 @@ impl Contents {
         paths.sort();
         let mut contents = Self::default();
         for path in paths {
-            let name = name_of(&path).to_lowercase();
+            let name = plain_name(&path);
             let is_other = OTHER_ENDINGS.iter().any(|ending| name.ends_with(ending));
             if name.starts_with('.') || name == "__macosx" || is_other {
                 contents.others += usize::from(!name.ends_with(".truth.png"));
@@ -104,7 +106,7 @@ impl Contents {
 
     fn adopt_truth_folders(&mut self) {
         for folder in std::mem::take(&mut self.folders) {
-            let is_named = TRUTH_FOLDERS.contains(&name_of(&folder).to_lowercase().as_str());
+            let is_named = TRUTH_FOLDERS.contains(&plain_name(&folder).as_str());
             let has_only_truth = |inner: &Self| {
                 inner.folders.is_empty() && inner.groups.values().all(|g| g.images.is_empty())
             };
@@ -151,8 +153,7 @@ impl Contents {
             let (mut images, mut truths) = (images.into_iter(), truths.into_iter());
             listed.extend(match (images.next(), truths.next()) {
                 (Some(image), Some((kind, truth))) => {
-                    let stem = image_stem(&name_of(&image)).unwrap_or_default().to_owned();
-                    let name = image.strip_prefix(root).unwrap_or(&image).with_file_name(stem);
+                    let name = image.strip_prefix(root).unwrap_or(&image).with_extension("");
                     Some(Listed::Pair(Pair { name, image, truth, kind }))
                 }
                 (Some(image), None) => Some(problem(Trouble::NoTruth, &image, "it has no truth")),
@@ -166,6 +167,9 @@ impl Contents {
     }
 }
 
-fn name_of(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+/// A file's name in lower case and NFC. Bytes of a legacy code page are spelt out, and stay apart.
+fn plain_name(path: &Path) -> String {
+    let name = path.file_name().unwrap_or_default();
+    let spelt_out = || name.as_encoded_bytes().escape_ascii().to_string();
+    name.to_str().map_or_else(spelt_out, |name| name.nfc().collect()).to_lowercase()
 }

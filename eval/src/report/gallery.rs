@@ -6,7 +6,7 @@ use std::io::Cursor;
 use anyhow::Result;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use image::{ImageFormat, RgbImage, imageops};
+use image::{GrayImage, ImageFormat, RgbImage, imageops};
 use tajzia_core::{Ink, Rect, Trace, distinct_colour};
 
 use super::escape::html;
@@ -15,9 +15,8 @@ use crate::measure::Outcome;
 use crate::score::Panel;
 
 const KINDS_SHOWN: usize = 8;
-/// A picture is shown this high in pixels, unless that makes it too wide.
-const HEIGHT: f64 = 96.0;
-const MAX_WIDTH: f64 = 1100.0;
+/// The page shows behind the segments this many times fainter, so that lost ink can be seen.
+const FADING: u8 = 5;
 const FOCUS_COLOUR: [u8; 3] = [120; 3];
 
 pub fn galleries(outcome: &Outcome) -> Result<String> {
@@ -25,35 +24,34 @@ pub fn galleries(outcome: &Outcome) -> Result<String> {
     for (fault, count) in ranked_faults(outcome).into_iter().take(KINDS_SHOWN) {
         writeln!(out, "<h3>{} ({count})</h3>\n<div class=\"gallery\">", fault.name())?;
         for example in outcome.score.examples.iter().filter(|example| example.fault == fault) {
-            let (truth, result) =
-                (panel("Truth", &example.truth)?, panel("Result", &example.result)?);
+            let truth = panel("Truth", &example.truth, example.backdrop.as_ref())?;
+            let result = panel("Result", &example.result, example.backdrop.as_ref())?;
             write!(out, "<figure><div class=\"pair\">{truth}{result}</div>")?;
             writeln!(out, "<figcaption>{}</figcaption></figure>", html(&example.page))?;
         }
         out += "</div>\n";
     }
     if !out.is_empty() {
-        out += "<p class=\"note\">Each segment has its own colour, and a frame marks the place of \
-                the error. The examples are drawn at random, at most one from a page.</p>\n";
+        out += "<p class=\"note\">Each segment has its own colour, ink in none is pale, and a \
+                frame marks the error. The pages are drawn at random.</p>\n";
     }
     Ok(out)
 }
 
-fn panel(label: &str, panel: &Panel) -> Result<String> {
-    let content = match panel {
-        Panel::Text(text) if !text.is_empty() => format!("<p dir=\"auto\">{}</p>", html(text)),
-        Panel::Picture { window, focus, segments } if !segments.is_empty() => {
-            let (width, height) = (f64::from(window.width()), f64::from(window.height()));
-            let scale = (HEIGHT / height).min(MAX_WIDTH / width);
-            let [width, height] = [width, height].map(|side| (side * scale).ceil() as u32);
-            let mut picture = draw(*window, *focus, segments);
-            if scale < 1.0 {
-                picture = imageops::thumbnail(&picture, width, height);
+fn panel(label: &str, panel: &Panel, backdrop: Option<&GrayImage>) -> Result<String> {
+    let content = match (panel, backdrop) {
+        (Panel::Text(text), _) if !text.is_empty() => format!("<p dir=\"auto\">{}</p>", html(text)),
+        (Panel::Picture { window, focus, segments }, Some(backdrop)) => {
+            let (width, height) = backdrop.dimensions();
+            let mut picture = imageops::thumbnail(&draw(*window, *focus, segments), width, height);
+            for (pixel, below) in picture.pixels_mut().zip(backdrop.pixels()) {
+                let faint = 255 - (255 - below[0]) / FADING;
+                pixel.0 = pixel.0.map(|level| level.min(faint));
             }
             let mut png = Cursor::new(Vec::new());
             picture.write_to(&mut png, ImageFormat::Png)?;
             let data = STANDARD.encode(png.get_ref());
-            format!("<img alt=\"{label}\" width=\"{width}\" src=\"data:image/png;base64,{data}\">")
+            format!("<img alt=\"{label}\" src=\"data:image/png;base64,{data}\">")
         }
         _ => "<p>Nothing</p>".into(),
     };

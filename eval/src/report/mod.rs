@@ -46,6 +46,10 @@ impl<'a> Report<'a> {
         }
         tables.extend(measurement.outcomes.iter().map(summary::confidence));
         tables.extend(measurement.outcomes.iter().map(|each| summary::levels(measurement, each)));
+        if measurement.outcomes.len() > 1 {
+            let [figures, _] = comparison::overview(measurement);
+            tables.push(figures);
+        }
         Self::new(measurement, tables)
     }
 

@@ -1,6 +1,11 @@
 //! Kinds of error, and pictures of them.
 
+use image::{DynamicImage, GrayImage};
 use tajzia_core::{Ink, Rect};
+
+/// An example is shown this high in pixels, unless that makes it too wide.
+const SHOWN_HEIGHT: f64 = 72.0;
+const MAX_SHOWN_WIDTH: f64 = 1100.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fault {
@@ -52,6 +57,33 @@ pub struct Example {
     pub page: String,
     pub truth: Panel,
     pub result: Panel,
+    /// The page's image in the result's window, at the size that the example is shown in.
+    pub backdrop: Option<GrayImage>,
+}
+
+impl Example {
+    pub fn new(fault: Fault, [truth, result]: [Panel; 2]) -> Self {
+        Self { fault, page: String::new(), truth, result, backdrop: None }
+    }
+
+    /// Takes what it needs of its page, and cuts its windows down to the image.
+    pub fn locate(&mut self, page: String, image: &DynamicImage) {
+        self.page = page;
+        for panel in [&mut self.truth, &mut self.result] {
+            if let Panel::Picture { window, .. } = panel {
+                *window = window.intersection(Rect::of_size(image.width(), image.height()));
+            }
+        }
+        let Panel::Picture { window, .. } = self.result else { return };
+        self.backdrop = (!window.is_empty()).then(|| {
+            let [width, height] = [window.width(), window.height()].map(|side| side as u32);
+            let crop = image.crop_imm(window.left as u32, window.top as u32, width, height);
+            let scale = (SHOWN_HEIGHT / f64::from(height)).min(MAX_SHOWN_WIDTH / f64::from(width));
+            let [width, height] =
+                [width, height].map(|side| (f64::from(side) * scale).ceil() as u32);
+            image::imageops::thumbnail(&crop.into_luma8(), width, height)
+        });
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -65,8 +65,7 @@ impl Score {
 
     fn add_fault(&mut self, fault: Fault, illustrate: impl FnOnce() -> [Panel; 2]) {
         if self.faults.get(&fault) == 0 {
-            let [truth, result] = illustrate();
-            self.examples.push(Example { fault, page: String::new(), truth, result });
+            self.examples.push(Example::new(fault, illustrate()));
         }
         self.faults.add(fault, 1);
     }

@@ -7,17 +7,16 @@ fn check(more: &str) -> String {
 #[test]
 fn a_worse_stage_fails_the_check_and_is_named() {
     let desk = Desk::new();
-    let (good, worse) = ("--variant characters=contour", "--variant characters=skeleton");
-    desk.run(&check(&format!("{good} --update")), 0);
-    desk.run(&check(good), 0);
+    let with_lines =
+        |method| check(&format!("--condition tight,columns --variant thesis,lines={method}"));
+    desk.run(&(with_lines("components") + " --update"), 0);
+    desk.run(&with_lines("components"), 0);
 
-    // As if a change had made the better method cut as the worse one does.
-    desk.write("base.csv", desk.read("base.csv").replace("contour", "skeleton"));
-    let output = desk.run(&check(worse), 1);
-    let cell =
-        "REGRESSION local / characters=skeleton / character / DejaVu Sans / regular: rate fell";
-    assert_has(&output.stdout, &[cell]);
-    assert!(!output.stdout.contains("/ line /"));
+    // As if a change had made the better method cut lines as the worse one does.
+    desk.write("base.csv", desk.read("base.csv").replace("lines=components", "lines=thesis"));
+    let output = desk.run(&with_lines("thesis"), 1);
+    let cell = "local-tight-columns / thesis,lines=thesis / line / DejaVu Sans / regular";
+    assert_has(&output.stdout, &[&format!("REGRESSION {cell}: rate fell")]);
 }
 
 #[test]

@@ -93,6 +93,15 @@ fn of_an_openiti_book_only_the_final_lines_are_read() {
 }
 
 #[test]
+fn a_stem_matches_in_any_letter_case_and_normal_form() {
+    let desk = Desk::new();
+    desk.picture("set/Line-أ.bin.png", TEXT);
+    desk.write("set/line-ا\u{654}.gt.txt", TEXT);
+    desk.run("run --dataset set --preset thesis", 0);
+    assert_eq!(desk.totals("word-shape")[0], 4);
+}
+
+#[test]
 fn each_bad_file_is_named_and_counted_and_the_rest_is_scored() {
     let desk = Desk::new();
     for name in ["good", "lonely", "broken"] {

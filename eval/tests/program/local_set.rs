@@ -53,7 +53,7 @@ fn rendered_files_score_as_the_local_set_does_with_any_number_of_jobs() {
 fn a_stage_that_is_given_is_right() {
     let desk = Desk::new();
     let is_right = |level| matches!(desk.totals(level), [truth, correct, _] if truth == correct);
-    let hard = format!("run {SMALL} --preset thesis --condition tight");
+    let hard = format!("run {SMALL} --preset thesis --condition tight,columns");
     desk.run(&hard, 0);
     assert!(!is_right("line"));
     desk.run(&format!("{hard} --given lines"), 0);
@@ -76,9 +76,20 @@ fn a_comparison_has_an_interval_around_each_difference() {
 }
 
 #[test]
+fn the_error_report_holds_its_own_pictures() {
+    let desk = Desk::new();
+    desk.run(&format!("run {SMALL} --preset thesis --layout line"), 0);
+    let report = desk.read("out/eval/report.html");
+    assert_has(&report, &["Heat map", "by letter and position", "<h3>Merged lines ("]);
+    let pictures = report.matches("src=\"data:image/png;base64,").count();
+    assert!(pictures >= 2 && pictures == report.matches("src=").count());
+}
+
+#[test]
 fn wrong_usage_exits_2() {
     let desk = Desk::new();
     assert_has(&desk.run("compare --variant words=gap", 2).stderr, &["`gap` is not one of"]);
     desk.run("run --dataset . --full", 2);
+    assert_has(&desk.run("compare --variant model=none.bin", 2).stderr, &["none.bin"]);
     desk.run("run --only colour=red", 2);
 }

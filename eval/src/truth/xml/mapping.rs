@@ -55,22 +55,27 @@ impl Mapping {
 
 /// `element`, `parent/element` or either with `@attribute`, anywhere in a file.
 #[derive(Clone, Debug, Deserialize)]
-#[serde(from = "String")]
+#[serde(try_from = "String")]
 pub(super) struct Selector {
     pub(super) source: String,
     steps: Vec<String>,
     pub(super) attribute: Option<String>,
 }
 
-impl From<String> for Selector {
-    fn from(source: String) -> Self {
+impl TryFrom<String> for Selector {
+    type Error = String;
+
+    fn try_from(source: String) -> Result<Self, String> {
         let local = |name: &str| squashed(name.rsplit(':').next().unwrap_or(name));
         let (path, attribute) = match source.split_once('@') {
             Some((path, attribute)) => (path, Some(local(attribute))),
             None => (source.as_str(), None),
         };
-        let steps = path.split('/').map(local).filter(|step| !step.is_empty()).collect();
-        Self { source, steps, attribute }
+        let steps: Vec<_> = path.split('/').map(local).filter(|step| !step.is_empty()).collect();
+        if steps.is_empty() && attribute.is_none() {
+            return Err(format!("`{source}` names no element and no attribute"));
+        }
+        Ok(Self { source, steps, attribute })
     }
 }
 

@@ -91,6 +91,7 @@ fn what_cannot_be_read_is_an_error_that_says_why() {
         ("<b><paw>Baa_B Alef_E</paw></b>", "", "unknown label `Alef_E`"),
         ("<b>door</b>", "", "it holds no Arabic text"),
         ("<b>باب</b>", "text = 'row'", "the mapping file's `row` holds no text"),
+        ("<b>باب</b>", "text = ''", "line 1: `` names no element"),
         ("<b>باب</b>", "txet = 'b'", "line 1: unknown field `txet`"),
         ("<b>باب</b>", "version = 2\nnew = 1", "it has version 2"),
     ];
