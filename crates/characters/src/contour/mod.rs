@@ -33,7 +33,10 @@ pub(crate) fn cut_characters(page: &mut Page, trace: &Trace) {
                 return Vec::new();
             }
             let steps = Steps::of(uncut, baseline, hand);
-            let letters = cut::cut(&uncut.body, &steps.contour, &steps.kept);
+            let letters = match steps.kept.as_slice() {
+                [] => Vec::new(),
+                kept => cut::cut(&uncut.body, &steps.contour, kept),
+            };
             drawings.extend(trace.is_recording().then_some(steps));
             letters
         });
