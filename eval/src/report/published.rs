@@ -105,7 +105,7 @@ fn add_aptid_rows(
 fn per_variant<'a>(measurement: &'a Measurement, heading: &'a str) -> impl Iterator<Item = String> {
     measurement.outcomes.iter().map(move |outcome| match measurement.outcomes.len() {
         1 => heading.into(),
-        _ => format!("{heading}: {}", outcome.name),
+        _ => format!("{heading}:\n{}", outcome.name),
     })
 }
 
@@ -143,8 +143,10 @@ pub fn timings(measurement: &Measurement) -> Table {
     let each = |heading| per_variant(measurement, heading);
     let mut table =
         Table::new(title, &["Text", "Stage"]).columns(["Units"]).columns(each("Seconds"));
-    table =
-        table.columns(["Published ms/unit"]).columns(each("ms/unit")).columns(each("Times faster"));
+    table = table
+        .columns(["Published\nms/unit"])
+        .columns(each("ms/unit"))
+        .columns(each("Times faster"));
     let levels = [Level::Line, Level::Subword, Level::Character];
     for printed in published::thesis_timings() {
         let Some(level) = levels.into_iter().find(|l| l.name() == printed.level) else { continue };
@@ -176,9 +178,9 @@ pub fn timings(measurement: &Measurement) -> Table {
 pub fn graphics(measurement: &Measurement) -> Table {
     let title = "Arabic lines found in graphics, in per cent";
     let each = |heading| per_variant(measurement, heading);
-    let table = Table::new(title, &["Background"]).columns(["Lines", "Published precision"]);
+    let table = Table::new(title, &["Background"]).columns(["Lines", "Published\nprecision"]);
     let mut table =
-        table.columns(each("Precision")).columns(["Published recall"]).columns(each("Recall"));
+        table.columns(each("Precision")).columns(["Published\nrecall"]).columns(each("Recall"));
     let printed = published::graphics();
     let backgrounds = measurement.distinct(|cell| Some(cell.font.as_str()));
     for background in backgrounds.into_iter().chain([None]) {

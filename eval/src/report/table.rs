@@ -20,7 +20,7 @@ impl Table {
         Self { title: title.into(), labels: labels.len(), header, ..Self::default() }
     }
 
-    /// Adds columns of figures.
+    /// Adds columns of figures. In a terminal, a heading with a line break takes two rows.
     pub fn columns(mut self, headings: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.header.extend(headings.into_iter().map(Into::into));
         self
@@ -35,9 +35,9 @@ impl Table {
         self
     }
 
-    /// The header and rows, each cell escaped and then padded to its column's width.
-    fn aligned(&self, escape: fn(&str) -> String) -> Vec<Vec<String>> {
-        let rows = [&self.header].into_iter().chain(&self.rows);
+    /// The rows under `header`, each cell escaped and then padded to its column's width.
+    fn aligned(&self, header: &[Vec<String>], escape: fn(&str) -> String) -> Vec<Vec<String>> {
+        let rows = header.iter().chain(&self.rows);
         let mut rows: Vec<Vec<String>> =
             rows.map(|row| row.iter().map(|cell| escape(cell)).collect()).collect();
         for column in 0..self.header.len() {
@@ -52,8 +52,13 @@ impl Table {
     }
 
     pub fn to_terminal(&self) -> String {
-        let mut rows = self.aligned(printable);
-        rows.insert(1, rows[0].iter().map(|cell| "-".repeat(cell.chars().count())).collect());
+        let split = self.header.iter().map(|cell| cell.split_once('\n').unwrap_or(("", cell)));
+        let (upper, lower) = split.map(|(upper, lower)| (upper.into(), lower.into())).unzip();
+        let mut header: Vec<Vec<String>> = vec![upper, lower];
+        header.retain(|row| row.iter().any(|cell| !cell.is_empty()));
+        let mut rows = self.aligned(&header, printable);
+        let rule = rows[0].iter().map(|cell| "-".repeat(cell.chars().count())).collect();
+        rows.insert(header.len(), rule);
         let rows = rows.iter().map(|row| row.join("  ").trim_end().to_owned());
         let notes = self.notes.iter().flat_map(|note| wrap(&printable(note)));
         let lines: Vec<String> =
@@ -62,7 +67,7 @@ impl Table {
     }
 
     pub fn to_markdown(&self) -> String {
-        let mut rows = self.aligned(markdown);
+        let mut rows = self.aligned(std::slice::from_ref(&self.header), markdown);
         let rule = |(column, cell): (usize, &String)| {
             "-".repeat(cell.chars().count() - 1) + if column < self.labels { "-" } else { ":" }
         };
@@ -119,4 +124,24 @@ pub fn signed(difference: Option<f64>, digits: usize) -> String {
 /// A font, style or size, or a dash where the truth gives none.
 pub fn name(name: &str) -> &str {
     if name.is_empty() { "-" } else { name }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_terminal_stacks_a_heading() {
+        let mut table = Table::new("Words", &["Font"]).columns(["Correct:\nthesis", "Total"]);
+        table.row(&["Arial"], ["9".into(), "10".into()]);
+        let lines = [
+            "Words",
+            "       Correct:",
+            "Font     thesis  Total",
+            "-----  --------  -----",
+            "Arial         9     10",
+        ];
+        assert_eq!(table.to_terminal(), lines.join("\n") + "\n\n");
+        assert!(table.to_markdown().contains("| Font  | Correct: thesis | Total |\n| ----- |"));
+    }
 }
