@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use harfrust::{Buffer, BufferFlags, ClusterLevel, Direction, ShapeOptions, ShaperFont};
+use harfrust::{
+    Buffer, BufferFlags, ClusterLevel, Direction, Feature, ShapeOptions, ShaperFont, Tag,
+};
 use skrifa::MetadataProvider;
 use tajzia_core::script::{self, TATWEEL};
 use tajzia_core::{CharacterKind, Point};
@@ -110,19 +112,7 @@ impl Style {
         let (mut glyphs, mut pen) = (Vec::new(), 0.0);
         for (range, direction, from_fallback) in self.runs_from_left(text) {
             let font = self.face_for(from_fallback);
-            let mut buffer = Buffer::new();
-            for (offset, sign) in text[range.clone()].char_indices() {
-                buffer.push(sign.into(), (range.start + offset) as u32);
-            }
-            buffer.set_direction(direction);
-            buffer.guess_segment_properties();
-            // This level keeps a vowel mark apart from its letter.
-            buffer.set_cluster_level(ClusterLevel::Characters);
-            buffer.set_flags(BufferFlags::DO_NOT_INSERT_DOTTED_CIRCLE);
-            let shaper = ShaperFont::new(&font.tables);
-            if harfrust::shape(&shaper, &mut buffer, ShapeOptions::new()).is_err() {
-                continue;
-            }
+            let Some(buffer) = shape_run(font, text, range, direction) else { continue };
             let scale = self.pixels_per_em / font.units_per_em;
             for (info, position) in buffer.glyph_infos().iter().zip(buffer.glyph_positions()) {
                 let byte = info.cluster as usize;
@@ -164,6 +154,37 @@ impl Style {
         }
         runs
     }
+}
+
+/// The glyphs of `range` of `text`, which has one direction and is all in `font`.
+fn shape_run(font: &Font, text: &str, range: Range<usize>, direction: Direction) -> Option<Buffer> {
+    let shape = |features: &[Feature]| {
+        let mut buffer = Buffer::new();
+        for (offset, sign) in text[range.clone()].char_indices() {
+            buffer.push(sign.into(), (range.start + offset) as u32);
+        }
+        buffer.set_direction(direction);
+        buffer.guess_segment_properties();
+        // This level keeps a vowel mark apart from its letter.
+        buffer.set_cluster_level(ClusterLevel::Characters);
+        buffer.set_flags(BufferFlags::DO_NOT_INSERT_DOTTED_CIRCLE);
+        let options = ShapeOptions::new().features(features);
+        harfrust::shape(&ShaperFont::new(&font.tables), &mut buffer, options).ok()?;
+        Some(buffer)
+    };
+    let marks_take_no_room = |buffer: &Buffer| {
+        buffer.glyph_infos().iter().zip(buffer.glyph_positions()).all(|(info, position)| {
+            position.x_advance == 0
+                || !text[info.cluster as usize..].starts_with(script::is_vowel_mark)
+        })
+    };
+    let usual = shape(&[])?;
+    if marks_take_no_room(&usual) {
+        return Some(usual);
+    }
+    // A faulty face composes shadda and a vowel into a glyph that stands beside its letter.
+    let uncomposed = shape(&[Feature::new(Tag::new(b"ccmp"), 0, ..)]);
+    uncomposed.filter(marks_take_no_room).or(Some(usual))
 }
 
 type Owner = Option<(usize, GlyphRole)>;
