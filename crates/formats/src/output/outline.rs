@@ -2,7 +2,7 @@
 //!
 //! A line has its own polygon. A word or glyph gets the part of its parent's that lies in the
 //! convex hull of its ink, and a region gets the hull of its lines. So each outline lies inside its
-//! parent's, as PAGE's validators demand.
+//! parent's, to within rounding, as PAGE's validators demand.
 
 use imageproc::geometry::convex_hull;
 use imageproc::point::Point as HullPoint;
