@@ -16,7 +16,7 @@ HERE = Path(__file__).resolve().parent
 BUILT_IN_MODEL = HERE.parent.parent / "crates/model/weights/line.safetensors"
 FONT_FOLDERS = [Path("/usr/share/fonts"), HERE / "node_modules"]
 # Steps, share of the full learning rate, and share of real lines.
-FROM_SCRATCH = (11_000, 1.0, 0.2)
+FROM_SCRATCH = (10_000, 1.0, 0.2)
 FINE_TUNING = (600, 0.15, 0.5)
 # Making a line costs half as much as learning from it, so each is used twice.
 USES_OF_A_LINE = 2

@@ -93,7 +93,6 @@ impl Matrix {
 }
 
 #[cfg(target_arch = "x86_64")]
-#[expect(clippy::needless_range_loop, reason = "indexed arrays of fixed size stay in registers")]
 mod x86 {
     use std::arch::x86_64::*;
 

@@ -49,6 +49,11 @@ pub fn sample(fonts: &FontPool, prose: &Prose, rng: &mut Rng) -> Option<Sample> 
     let strays = wear::strays(&ink, ascent, level, severity, rng);
     let ink = ink.union(&strays);
     let projection = Projection::new(&ink, &baseline, ascent);
+    let ends = [clean.bounds().left, clean.bounds().right].map(|x| projection.column_at(x as f32));
+    if !ends.iter().all(|end| (1.0..projection.columns() as f32 - 1.0).contains(end)) {
+        // The first or last sign wore away, so its truth lies outside the strip.
+        return None;
+    }
     let (targets, cells) = label(&characters, &strays, &projection);
     let (columns, strip) = (projection.columns(), projection.draw(&ink));
     Some(Sample { columns, targets, has_cells: true, strip, cells })
