@@ -8,7 +8,8 @@ use super::join::Part;
 use super::judge::{Strength, Verdict};
 
 /// A candidate with more than this share of its ink on a better line is a second view of it.
-const MAX_SHARED: f32 = 0.4;
+/// One that is surely text may share more, since the rest of it lengthens that line.
+const MAX_SHARED: (f32, f32) = (0.4, 0.7);
 /// A row of dots and vowel marks may read as this many letters. More is small print nearby.
 const MAX_MARKS_EVIDENCE: f32 = 4.0;
 
@@ -23,7 +24,8 @@ pub fn into_parts(mut found: Vec<(Candidate, Verdict)>, image: Rect) -> Vec<Part
     let mut taken = Cover::new(image);
     found.retain(|(candidate, verdict)| {
         let barred = if verdict.evidence < MAX_MARKS_EVIDENCE { BODY | MARK } else { BODY };
-        if taken.share_of(&candidate.bodies, barred) > MAX_SHARED {
+        let limit = if verdict.strength == Strength::Sure { MAX_SHARED.1 } else { MAX_SHARED.0 };
+        if taken.share_of(&candidate.bodies, barred) > limit {
             return false;
         }
         candidate.bodies.iter().for_each(|body| taken.add_box(body.bounds().grown(1), BODY));
@@ -32,7 +34,7 @@ pub fn into_parts(mut found: Vec<(Candidate, Verdict)>, image: Rect) -> Vec<Part
     });
     let inks = share_out(&found, image);
     let part = |((candidate, verdict), ink): ((Candidate, Verdict), Ink)| Part {
-        is_on_clutter: candidate.is_on_clutter(),
+        is_on_clutter: candidate.is_on_clutter,
         style: candidate.style,
         verdict,
         ink,

@@ -21,10 +21,12 @@ const MAX_PEN_RATIO: f32 = 2.0;
 const MIN_SHARPNESS: f32 = 0.72;
 /// A tangle holds letters if it covers this much of the baseline, in heights.
 const MIN_JOIN: f32 = 0.7;
-/// The farthest that a dot or vowel mark is from a body, in heights.
-const MARK_REACH: f32 = 0.55;
+/// The farthest that a dot or vowel mark is from a body, in heights: on plain ground, on clutter.
+const MARK_REACH: (f32, f32) = (0.55, 0.38);
 /// The largest mark, in heights: a broken-off stroke, or a stack of shadda and vowel.
 const MAX_MARK: f32 = 0.8;
+/// The most ink in a mark: in square pen widths or, for a light face, in square heights.
+const MAX_MARK_AREA: (f32, f32) = (10.0, 0.05);
 /// A smaller piece is a speck, in square pen widths.
 const MIN_MARK_AREA: f32 = 0.2;
 
@@ -105,13 +107,17 @@ fn span(bodies: &[Ink], style: &Style, matte: &Matte) -> Option<Rect> {
 /// Those of `pieces` that belong with `bodies`.
 pub fn marks(pieces: Vec<Ink>, bodies: &Ink, matte: &Matte, style: &Style) -> Vec<Mark> {
     let least_sharpness = MIN_SHARPNESS * matte.sharpness(bodies);
+    let most_area =
+        (MAX_MARK_AREA.0 * style.pen.powi(2)).max(MAX_MARK_AREA.1 * style.height().powi(2));
     let fits = |piece: &Ink| {
         piece.bounds().height().max(piece.bounds().width()) <= style.heights(MAX_MARK)
             && piece.area() as f32 >= MIN_MARK_AREA * style.pen * style.pen
+            && piece.area() as f32 <= most_area
             && matte.stands_out(piece, least_sharpness)
     };
     let place = |ink: Ink| {
-        let distance = distance(ink.bounds(), bodies, style.heights(MARK_REACH))?;
+        let reach = if matte.is_plain_around(&ink) { MARK_REACH.0 } else { MARK_REACH.1 };
+        let distance = distance(ink.bounds(), bodies, style.heights(reach))?;
         Some(Mark { ink, distance })
     };
     pieces.into_iter().filter(fits).filter_map(place).collect()

@@ -7,7 +7,7 @@
 use tajzia_core::{Ink, Rect};
 
 use super::gather::{self, MAX_GAP, Mark};
-use super::matte::{Matte, PLAIN_CLEARANCE};
+use super::matte::Matte;
 use super::picture::{Picture, Polarity};
 use super::seeds::Seed;
 use super::style::Style;
@@ -36,13 +36,10 @@ pub struct Candidate {
     pub clearance: f32,
     /// See [`Matte::sharpness`].
     pub sharpness: f32,
+    pub is_on_clutter: bool,
 }
 
 impl Candidate {
-    pub fn is_on_clutter(&self) -> bool {
-        self.clearance < PLAIN_CLEARANCE * self.contrast
-    }
-
     /// Drops the pieces that are mostly outside `ink`.
     pub fn keep(&mut self, ink: &Ink) {
         let is_kept = |piece: &Ink| 2 * piece.intersection(ink).area() > piece.area();
@@ -98,16 +95,19 @@ fn grow_level(
         let (bodies, others) = gather::bodies(&matte, &style, picture.bounds())?;
         let grown = Style::of(&bodies, polarity, picture);
         pass += 1;
-        if grown.height() > MAX_SWELLING * first_height {
+        let ink = Ink::union_of(&bodies);
+        // Ink that differs more from itself than from its surroundings is part of them.
+        let is_texture = grown.colour_spread() > matte.clearance(&ink);
+        if is_texture || grown.height() > MAX_SWELLING * first_height {
             return None;
         }
         if pass == MAX_PASSES || is_settled(&style, &grown, window, picture) {
-            let ink = Ink::union_of(&bodies);
             let marks = gather::marks(others, &ink, &matte, &grown);
             return Some(Candidate {
                 contrast: matte.contrast(&ink),
                 clearance: matte.clearance(&ink),
                 sharpness: matte.sharpness(&ink),
+                is_on_clutter: !matte.is_plain_around(&ink),
                 style: grown,
                 bodies,
                 marks,

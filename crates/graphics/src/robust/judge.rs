@@ -6,10 +6,10 @@
 //! or texture usually scores, so they do not depend on one set of weights.
 
 use tajzia_core::{Baseline, CharacterKind, Ink, Script, Word};
-use tajzia_model::Model;
+use tajzia_model::{Model, Reading};
 
 use super::grow::Candidate;
-use super::style::quantile;
+use super::style::{Style, quantile};
 
 /// Fainter ink, in grey levels, is compression noise.
 const MIN_CONTRAST: f32 = 28.0;
@@ -19,6 +19,8 @@ const LETTERS_NEEDED: (f32, f32) = (1.7, 8.0);
 const LATIN_PENALTY: f32 = 1.5;
 /// The share of the ink that is confidently read in any text, and in a line that needs no retry.
 const READ_SHARE: (f32, f32) = (0.45, 0.8);
+/// A candidate with more doubt than this may have a cleaner view.
+const MAX_SURE_DOUBT: f32 = 0.5;
 /// Dots pass for lone letters, so a line without two joined letters needs this many.
 const MIN_LONE_LETTERS: f32 = 2.8;
 /// Arabic is at least this share of the characters of an Arabic line.
@@ -51,14 +53,28 @@ pub fn judge(candidate: &mut Candidate, model: &Model) -> Option<Verdict> {
         return None;
     }
     let ink = candidate.ink();
-    let reading = model.read(&ink, &Baseline::new(candidate.style.baseline_ends().to_vec()));
+    let mut reading = read(&candidate.style, &ink, model);
+    let read_share = |reading: &Reading| Tally::of(&reading.words).area / ink.area() as f32;
+    let is_worth_a_retry =
+        read_share(&reading) < READ_SHARE.1 && doubt(candidate) <= MAX_SURE_DOUBT;
+    if let Some(baseline) = candidate.style.rival_baseline.filter(|_| is_worth_a_retry) {
+        let rival = Style { baseline, ..candidate.style };
+        let second = read(&rival, &ink, model);
+        if read_share(&second) > read_share(&reading) {
+            (candidate.style, reading) = (rival, second);
+        }
+    }
     let verdict = weigh(candidate, &Tally::of(&reading.words), ink.area());
     let verdict = verdict?;
-    if verdict.script == Script::Arabic && candidate.is_on_clutter() {
+    if verdict.script == Script::Arabic && candidate.is_on_clutter {
         let kept: Vec<Ink> = trimmed(&reading.words).iter().map(Word::ink).collect();
         candidate.keep(&Ink::union_of(&kept));
     }
     (!candidate.bodies.is_empty()).then_some(verdict)
+}
+
+fn read(style: &Style, ink: &Ink, model: &Model) -> Reading {
+    model.read(ink, &Baseline::new(style.baseline_ends().to_vec()))
 }
 
 /// Sums of confidences.
@@ -108,9 +124,10 @@ fn weigh(candidate: &Candidate, tally: &Tally, area: usize) -> Option<Verdict> {
         true => (Script::Arabic, tally.letters),
         false => (Script::Other, characters / LATIN_PENALTY),
     };
+    let count = count * (read_share / READ_SHARE.1).min(1.0);
     let strength = if count < LETTERS_NEEDED.0 + doubt * (LETTERS_NEEDED.1 - LETTERS_NEEDED.0) {
         Strength::Doubtful
-    } else if read_share < READ_SHARE.1 || doubt > 0.5 {
+    } else if read_share < READ_SHARE.1 || doubt > MAX_SURE_DOUBT {
         Strength::Likely
     } else {
         Strength::Sure
@@ -126,7 +143,9 @@ fn doubt(candidate: &Candidate) -> f32 {
     let cluttered = ramp(candidate.clearance.min(candidate.contrast), 100.0, 25.0);
     let mottled = ramp(candidate.style.colour_spread() / candidate.contrast, 0.1, 0.45);
     let blurred = ramp(candidate.sharpness, 0.88, 0.68);
-    ((cluttered + mottled + blurred) / 2.0).min(1.0)
+    // At the least legible size, any squiggle is a letter or two.
+    let tiny = 0.2 * ramp(candidate.style.height(), 12.0, 9.0);
+    ((cluttered + mottled + blurred + tiny) / 2.0).min(1.0)
 }
 
 /// Whether the bodies stand close together on one line, and differ as letters do.
@@ -141,7 +160,7 @@ fn is_set_like_latin(Candidate { bodies, style, .. }: &Candidate, characters: f3
     3 * standing >= 2 * bodies.len()
         && 4.0 * standing as f32 >= characters
         && characters * style.height() >= MIN_LATIN_PITCH * style.extent.width() as f32
-        && quantile(&mut areas, 0.9) as f32 >= MIN_LATIN_VARIETY * quantile(&mut areas, 0.1) as f32
+        && quantile(&mut areas, 1.0) as f32 >= MIN_LATIN_VARIETY * quantile(&mut areas, 0.0) as f32
 }
 
 /// `words` without those at either end that are too short or unsure to be more than clutter.

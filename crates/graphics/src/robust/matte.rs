@@ -28,7 +28,7 @@ const CLUTTER_SHARE: f32 = 0.06;
 /// How far a stroke's core may be from the text's colour, as a share of the clutter level.
 const CORE_REACH: f32 = 0.55;
 /// Ground is plain if its clutter level is this share of the contrast.
-pub const PLAIN_CLEARANCE: f32 = 0.8;
+const PLAIN_CLEARANCE: f32 = 0.8;
 /// A hairline covers at least this share of the pixels along its middle.
 const HAIRLINE_COVER: f32 = 0.3;
 
@@ -86,8 +86,11 @@ impl Matte {
 
     /// Whether `piece` is on plain ground, where nothing else could have made it, or is sharp.
     pub fn stands_out(&self, piece: &Ink, least_sharpness: f32) -> bool {
-        self.sharpness(piece) >= least_sharpness
-            || self.clearance(piece) >= PLAIN_CLEARANCE * self.contrast(piece)
+        self.sharpness(piece) >= least_sharpness || self.is_plain_around(piece)
+    }
+
+    pub fn is_plain_around(&self, ink: &Ink) -> bool {
+        self.clearance(ink) >= PLAIN_CLEARANCE * self.contrast(ink)
     }
 
     /// How much of its contrast `ink` gains within a pixel of its outline: 1 for crisp text.

@@ -36,10 +36,16 @@ use judge::{Strength, Verdict};
 use picture::Picture;
 use seeds::Seed;
 
-/// The strips of seeds that come to nothing may cover the image this many times.
-const WASTE_BUDGET: usize = 4;
+/// The strips of seeds that come to nothing may cover the image this many times, by channel.
+const WASTE_BUDGETS: [usize; 3] = [3, 1, 1];
 /// The strips of all seeds may cover it this many times. Together they bound the time.
 const TOTAL_BUDGET: usize = 12;
+/// A seed that fits this many times into the image is cheap enough to try after that.
+const SMALL: usize = 1000;
+/// Reading even a short candidate takes as long as lifting this many pixels.
+const READING_COST: usize = 4000;
+/// A smaller image, in pixels, has the budget of this one: in a banner, one strip covers it all.
+const MIN_BUDGET_AREA: usize = 400_000;
 /// A seed with more than this share of its ink on known ground has nothing new to show.
 const MAX_KNOWN: f32 = 0.75;
 /// The tag of ink that is surely text. The other bits are classes of pen.
@@ -59,14 +65,18 @@ pub fn find_lines(image: &RgbImage, model: &Model, trace: &Trace) -> Vec<Line> {
 /// Grows and judges the seeds in turn, but for those on ground that an earlier one has covered.
 fn search(seeds: Vec<Seed>, picture: &Picture, model: &Model) -> Vec<(Candidate, Verdict)> {
     let image = picture.bounds();
+    let area = image.area().max(MIN_BUDGET_AREA);
     let mut known = Cover::new(image);
-    let (mut found, mut spent, mut wasted) = (Vec::new(), 0, 0);
+    let (mut found, mut spent, mut wasted) = (Vec::new(), 0, [0; 3]);
     for seed in seeds {
-        if spent > TOTAL_BUDGET * image.area() || wasted > WASTE_BUDGET * image.area() {
-            break;
+        let channel = seed.polarity.channel;
+        let is_small = Rect::around(seed.strokes.iter().map(Ink::bounds)).area() < area / SMALL;
+        let is_wasteful = wasted[channel] > WASTE_BUDGETS[channel] * area && !is_small;
+        if is_wasteful || spent > TOTAL_BUDGET * area {
+            continue;
         }
         let Some(seed) = fresh_part(seed, &known) else { continue };
-        let (mut cost, mut explained) = (0, image);
+        let (mut cost, mut explained) = (READING_COST, image);
         let line = grow::grow(&seed, picture, &mut cost)
             .filter(|candidate| known.share_of(&candidate.bodies, SETTLED) <= MAX_KNOWN)
             .and_then(|mut candidate| {
@@ -78,7 +88,7 @@ fn search(seeds: Vec<Seed>, picture: &Picture, model: &Model) -> Vec<(Candidate,
                 settle(candidate, &mut known);
                 explained = candidate.style.extent;
             }
-            _ => wasted += cost,
+            _ => wasted[channel] += cost,
         }
         spent += cost;
         mark_tried(&seed, explained, &mut known);

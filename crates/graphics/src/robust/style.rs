@@ -28,6 +28,8 @@ pub struct Style {
     pub extent: Rect,
     /// The row that most ink lies on.
     pub baseline: i32,
+    /// A row with nearly as much: the tops of Latin letters, or the bowls of a short word.
+    pub rival_baseline: Option<i32>,
     /// The slope that was taken out before the rows above were measured.
     pub tilt: Tilt,
 }
@@ -42,8 +44,9 @@ impl Style {
         };
         let extent = Rect { top: -side(|b| -b.top), bottom: side(|b| b.bottom), ..ink.bounds() };
         let colours = core_colours(&ink, pen, polarity, picture);
-        let baseline = baseline_row(&underline::removed(&ink, extent.height()), pen);
-        Self { polarity, colours, pen, extent, baseline, tilt: Tilt::default() }
+        let (baseline, rival_baseline) =
+            baseline_rows(&underline::removed(&ink, extent.height()), pen);
+        Self { polarity, colours, pen, extent, baseline, rival_baseline, tilt: Tilt::default() }
     }
 
     /// About the font's size, in pixels.
@@ -84,11 +87,15 @@ fn core_colours(ink: &Ink, pen: f32, polarity: Polarity, picture: &Picture) -> [
     [0.25, 0.75].map(|share| [0, 1, 2].map(|index| quantile(&mut channel(index), share)))
 }
 
-/// The middle of the fullest band one pen thick.
-fn baseline_row(ink: &Ink, pen: f32) -> i32 {
+/// The middle of the fullest band one pen thick, and of the fullest well away from it if that is
+/// at least half as full.
+fn baseline_rows(ink: &Ink, pen: f32) -> (i32, Option<i32>) {
     let rows = ink.row_profile();
     let thickness = (pen.round() as usize).min(rows.len()).max(1);
-    let bands = rows.windows(thickness).map(|band| band.iter().sum::<u32>());
-    let first = bands.enumerate().max_by_key(|&(_, sum)| sum).map_or(0, |(row, _)| row);
-    ink.bounds().top + (first + thickness / 2) as i32
+    let middles = ink.bounds().top + thickness as i32 / 2..;
+    let bands =
+        || rows.windows(thickness).map(|band| band.iter().sum::<u32>()).zip(middles.clone());
+    let (most, first) = bands().max().unwrap_or_default();
+    let second = bands().filter(|(_, row)| (row - first).abs() > 2 * thickness as i32).max();
+    (first, second.filter(|&(sum, _)| 2 * sum >= most).map(|(_, row)| row))
 }
