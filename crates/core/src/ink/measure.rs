@@ -60,10 +60,26 @@ impl Ink {
         Self::from_tidy_runs(runs.collect())
     }
 
+    /// How many pixels have ink right above them.
+    fn pixels_under_ink(&self) -> usize {
+        let (mut upper, mut lower, mut count) = (0, 0, 0);
+        while let (Some(a), Some(b)) = (self.runs.get(upper), self.runs.get(lower)) {
+            if a.y + 1 == b.y {
+                count += (a.end.min(b.end) - a.start.max(b.start)).max(0) as usize;
+            }
+            if (a.y + 1, a.end) <= (b.y, b.end) {
+                upper += 1;
+            } else {
+                lower += 1;
+            }
+        }
+        count
+    }
+
     /// The mean stroke thickness in pixels: twice the area over the length of the outline.
     pub fn stroke_width(&self) -> f32 {
         let area = self.area();
-        let covered = self.intersection(&self.translated(0, 1)).area();
+        let covered = self.pixels_under_ink();
         let half_outline = self.runs.len() + area - covered;
         // Steps along a slanted edge overstate its length by 4/π, averaged over directions.
         area as f32 / half_outline.max(1) as f32 * 4.0 / std::f32::consts::PI

@@ -95,12 +95,20 @@ impl Votes {
         rows.iter_mut().for_each(|row| *row += CROSSING_VOTE * piece.height().min(letter_height));
         let foot = foot_vote(piece, letter_height) * piece.height();
         rows.iter_mut().rev().take(piece.stroke.ceil() as usize).for_each(|row| *row += foot);
-        let tail =
-            if ends_in_alef(piece, letter_height) { 0.0 } else { TAIL_WIDTH * letter_height };
-        let tail_end = piece.bounds.left + tail as i32;
+        let tail_end = piece.bounds.left + (TAIL_WIDTH * letter_height) as i32;
+        // The foot of a final alef is on the baseline, though it is where a tail would be.
+        let alef_foot = if ends_in_alef(piece, letter_height) {
+            piece.bounds.centre().y as i32
+        } else {
+            i32::MAX
+        };
         for run in piece.ink.runs() {
             let width = run.width() as f32;
-            let in_tail = (tail_end.min(run.end) - run.start).max(0) as f32;
+            let in_tail = if run.y > alef_foot {
+                0.0
+            } else {
+                (tail_end.min(run.end) - run.start).max(0) as f32
+            };
             // A run no longer than the stroke is thick is a slice of a stem.
             let levelness = (1.0 - piece.stroke / width).max(0.05);
             let vote = levelness * (width - (1.0 - TAIL_WEIGHT) * in_tail);

@@ -81,7 +81,9 @@ fn slope(points: &[Weighed], usual: f32, height: f32) -> f32 {
     let (left, right) = points.split_at(points.len() / 2);
     let (left, right) = (centre(left), centre(right));
     let own = (right.y - left.y) / (right.x - left.x).max(height);
-    if misfit(own) < CLEARLY_BETTER * misfit(usual) { own } else { usual }
+    // The fewer the points, the likelier it is that a slope fits them by chance.
+    let share = CLEARLY_BETTER * (points.len() as f32 / (2 * SLOPED_BODIES) as f32).min(1.0);
+    if misfit(own) < share * misfit(usual) { own } else { usual }
 }
 
 /// The baseline of `chain`, moved onto the middle of its joining strokes.

@@ -22,13 +22,15 @@ const LOWEST: f32 = 1.6;
 /// The furthest that a mark lies from the rest of its line, in letter heights.
 const WIDEST_GAP: f32 = 1.6;
 /// The same for a speck, which is either broken off a letter or dirt.
-const SPECK_GAP: f32 = 0.45;
+const SPECK_GAP: f32 = 0.6;
 /// How high a mark may be at no cost, in letter heights, and the cost of each one more.
 const HEIGHT_COST: (f32, f32) = (1.2, 2.0);
 /// The same for its depth. Only dots, kasra and hamza go below a letter.
 const DEPTH_COST: (f32, f32) = (0.4, 5.0);
 /// The same for its gap.
 const GAP_COST: (f32, f32) = (0.05, 6.0);
+/// What a gap costs on top of that under a letter. Only marks above are ever set at a fixed height.
+const HANGING_COST: (f32, f32) = (0.35, 6.0);
 /// Each round settles one more storey of a stack, which has up to three.
 const ROUNDS: usize = 3;
 /// A mark whose seats differ by this much, in natural logarithms of the odds, is in no doubt.
@@ -111,7 +113,7 @@ pub(super) fn place(marks: &mut [Mark], lines: &[Chain], bodies: &[Vec<&Ink>]) {
     measure_all(marks);
     marks.iter_mut().for_each(|mark| mark.decide(None));
     if !marks.iter().any(Mark::is_in_doubt) {
-        return measure_all(marks);
+        return;
     }
 
     let mut habits = Habits::default();
@@ -149,7 +151,7 @@ fn queues(marks: &[Mark], lines: usize) -> Vec<Vec<(usize, usize)>> {
     queues
 }
 
-fn skyline(line: &Chain, bodies: &[&Ink]) -> Skyline {
+fn skyline<'a>(line: &'a Chain, bodies: &[&Ink]) -> Skyline<'a> {
     let span = padded(line.bounds, END_REACH * line.height, 0.0);
     let mut skyline = Skyline::new(&line.baseline, span);
     bodies.iter().for_each(|ink| skyline.add(ink));
@@ -170,5 +172,6 @@ fn measure(marks: &mut [Mark], queue: &[(usize, usize)], mut skyline: Skyline, h
 /// How unlikely a pose is in any font, as minus the logarithm of its chance.
 fn strangeness(pose: Pose) -> f32 {
     let cost = |measure: f32, (free, rate): (f32, f32)| rate * (measure - free).max(0.0);
-    cost(-pose.drop, HEIGHT_COST) + cost(pose.drop, DEPTH_COST) + cost(pose.gap, GAP_COST)
+    let hanging = if pose.drop > 0.0 { cost(pose.gap, HANGING_COST) } else { 0.0 };
+    cost(-pose.drop, HEIGHT_COST) + cost(pose.drop, DEPTH_COST) + cost(pose.gap, GAP_COST) + hanging
 }

@@ -5,9 +5,12 @@
 //! 2. [`anchors`] finds where each letter body meets its baseline, and [`chain`] links close
 //!    bodies that agree into phrases.
 //! 3. [`gutters`] finds the white channels between phrases, and [`sides`] tells columns from verse.
-//! 4. [`rows`] joins phrases into lines, and [`baseline`] fits a curve to each.
+//! 4. [`rows`] joins phrases into lines, along [`leaders`] too, while [`weed`] drops the chains that
+//!    are marks or dirt. [`baseline`] fits a curve to each line.
 //! 5. [`assign`] hands out the ink: [`split`] parts what touches and [`marks`] places what floats.
 //! 6. [`roles`], [`order`] and [`regions`] build the regions.
+//!
+//! A cropped line skips the layout: [`crop`] keeps its strongest chain and that chain's marks.
 //!
 //! No step cuts along a row of the page, so lines may bend, overlap and differ in size. It assumes
 //! text within a few degrees of level whose letters mostly sit on one baseline, which the steep
@@ -25,6 +28,7 @@ mod habits;
 mod leaders;
 mod marks;
 mod order;
+mod outline;
 mod pictures;
 mod piece;
 mod regions;
@@ -34,6 +38,7 @@ mod sides;
 mod skyline;
 mod split;
 mod stats;
+mod weed;
 
 use tajzia_core::{Baseline, Ink, Layout, Line, Rect, Region, RegionKind, Trace};
 
@@ -41,7 +46,6 @@ use chain::Chain;
 use gutters::Gutters;
 use piece::{Piece, Scale};
 use regions::Entry;
-use skyline::Skyline;
 
 pub(crate) fn find_lines(ink: &Ink, layout: Layout, trace: &Trace) -> Vec<Region> {
     let mut pieces: Vec<Piece> = ink.components().into_iter().map(Piece::new).collect();
@@ -65,7 +69,7 @@ fn page_regions(page: Rect, pieces: &mut Vec<Piece>, trace: &Trace) -> Vec<Regio
 
     let gutters = Gutters::find(&phrases, &figures, pieces, scale);
     let lines = rows::assemble(phrases, &gutters, pieces, scale);
-    let mut lines = rows::without_scraps(lines, pieces, scale);
+    let mut lines = weed::without_dirt(lines, pieces, scale);
     for line in &mut lines {
         line.baseline = baseline::refined(line, pieces);
     }
@@ -84,7 +88,10 @@ fn page_regions(page: Rect, pieces: &mut Vec<Piece>, trace: &Trace) -> Vec<Regio
 fn only_line(ink: &Ink, pieces: &[Piece]) -> Line {
     let (phrases, scale) = phrases(pieces, Scale::of(pieces));
     let lines = rows::assemble(phrases, &Gutters::default(), pieces, scale);
-    let Some(mut line) = lines.into_iter().max_by(|a, b| a.area.total_cmp(&b.area)) else {
+    let is_text =
+        |line: &Chain| !line.members(pieces).all(|piece| figures::is_level_rule(piece, scale));
+    let Some(mut line) = lines.into_iter().filter(is_text).max_by(|a, b| a.area.total_cmp(&b.area))
+    else {
         return Line::new(ink.clone(), Baseline::of_peak_row(ink));
     };
     line.baseline = baseline::refined(&line, pieces);
@@ -101,11 +108,9 @@ fn phrases(pieces: &[Piece], scale: Scale) -> (Vec<Chain>, Scale) {
 
 /// The line that owns `ink`, with the baseline of `chain` from end to end.
 fn finish(chain: &Chain, ink: Ink) -> Line {
-    let bounds = ink.bounds();
-    let baseline = baseline::spanning(&chain.baseline, bounds);
-    let mut skyline = Skyline::new(&baseline, bounds);
-    skyline.add(&ink);
+    let baseline = baseline::spanning(&chain.baseline, ink.bounds());
+    let polygon = outline::around(&ink, &baseline, chain.height);
     let mut line = Line::new(ink, baseline);
-    line.polygon = skyline.outline(bounds, chain.height);
+    line.polygon = polygon;
     line
 }

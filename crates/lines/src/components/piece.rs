@@ -53,7 +53,7 @@ impl Piece {
 
     /// Whether it is smaller than any dot of a pen whose strokes are `stroke` thick.
     pub fn is_speck(&self, stroke: f32) -> bool {
-        self.area < 0.6 * stroke * stroke
+        self.area < 0.2 * stroke * stroke
     }
 
     /// Whether it is a solid lump, thicker than the pen of the main text.

@@ -119,8 +119,12 @@ impl<'a> Sides<'a> {
         let columned = sections.into_iter().filter(|&(_, rows)| rows > 2);
         let kept = Rect::around(columned.map(|(bounds, _)| bounds));
         let kept = if kept.is_empty() { self.channel } else { kept };
+        // A title over several columns may end short of this channel, but it is above both sides.
+        let start = self.left.first()?.bounds.top.max(self.right.first()?.bounds.top);
+        let is_title =
+            |row: &Row| row.bounds.bottom < start && row.last.height > 1.2 * scale.height;
         for side in [&mut self.left, &mut self.right] {
-            side.retain(|row| row.bounds.vertical_overlap(kept) > 0);
+            side.retain(|row| row.bounds.vertical_overlap(kept) > 0 && !is_title(row));
         }
         (self.left.len().min(self.right.len()) >= FEWEST_LINES).then_some(())
     }

@@ -1,39 +1,47 @@
 //! The upper and lower edge of a line's ink, column by column.
 
-use tajzia_core::{Baseline, Ink, Point, Rect};
+use std::ops::Range;
 
-/// The width of the steps that an outline is drawn in, in letter heights.
-const OUTLINE_STEP: f32 = 0.4;
-/// How far an outline may stand off those steps to save a vertex, in letter heights.
-const OUTLINE_SLACK: f32 = 0.5;
-/// The most steps that one side of an outline spans. It bounds the search.
-const LONGEST_SIDE: usize = 40;
+use tajzia_core::{Baseline, Ink, Rect};
+
+/// A baseline is as good as level over this many columns.
+const LEVEL_STRETCH: usize = 8;
 
 /// For each column, the first row of ink and one past the last. The baseline counts as ink.
 #[derive(Clone, Debug)]
-pub(super) struct Skyline {
+pub(super) struct Skyline<'a> {
+    baseline: &'a Baseline,
     left: i32,
     tops: Vec<i32>,
     bottoms: Vec<i32>,
 }
 
-impl Skyline {
+impl<'a> Skyline<'a> {
     /// The bare `baseline` over the columns of `span`.
-    pub fn new(baseline: &Baseline, span: Rect) -> Self {
-        let tops: Vec<i32> = (span.left..span.right).map(|x| baseline.row_at(x)).collect();
-        Self { left: span.left, bottoms: tops.iter().map(|top| top + 1).collect(), tops }
+    pub fn new(baseline: &'a Baseline, span: Rect) -> Self {
+        let mut tops = vec![0; span.width() as usize];
+        for (stretch, x) in tops.chunks_mut(LEVEL_STRETCH).zip((span.left..).step_by(LEVEL_STRETCH))
+        {
+            stretch.fill(baseline.row_at(x));
+        }
+        Self { baseline, left: span.left, bottoms: tops.iter().map(|top| top + 1).collect(), tops }
     }
 
-    fn columns(&self, left: i32, right: i32) -> std::ops::Range<usize> {
-        let column = |x: i32| (x - self.left).clamp(0, self.tops.len() as i32) as usize;
+    fn columns(&self, left: i32, right: i32) -> Range<usize> {
+        let column = |x: i32| ((x - self.left).max(0) as usize).min(self.tops.len());
         column(left)..column(right)
     }
 
     pub fn add(&mut self, ink: &Ink) {
+        let level = self.baseline.row_at(ink.bounds().centre().x as i32);
         for run in ink.runs() {
             let columns = self.columns(run.start, run.end);
-            self.tops[columns.clone()].iter_mut().for_each(|top| *top = run.y.min(*top));
-            self.bottoms[columns].iter_mut().for_each(|bottom| *bottom = (run.y + 1).max(*bottom));
+            if run.y < level {
+                self.tops[columns].iter_mut().for_each(|top| *top = run.y.min(*top));
+            } else {
+                let below = run.y + 1;
+                self.bottoms[columns].iter_mut().for_each(|bottom| *bottom = below.max(*bottom));
+            }
         }
     }
 
@@ -47,46 +55,4 @@ impl Skyline {
         };
         gap.unwrap_or(self.tops.len() as i32) as f32
     }
-
-    /// A polygon with few vertices around all the ink, clockwise from the top left.
-    pub fn outline(&self, bounds: Rect, height: f32) -> Vec<Point> {
-        let step = (OUTLINE_STEP * height).max(2.0) as usize;
-        // Both edges are drawn as upper ones: the lower is turned over.
-        let edge = |rows: &[i32], sign: i32| {
-            let farthest = |rows: &[i32]| rows.iter().map(|row| sign * row).min().unwrap_or(0);
-            let steps: Vec<i32> = rows.chunks(step).map(farthest).collect();
-            let corner = |index: usize| {
-                let y = steps[index.saturating_sub(1)].min(steps[index.min(steps.len() - 1)]);
-                Point::new((self.left + (index * step).min(rows.len()) as i32) as f32, y as f32)
-            };
-            let corners: Vec<Point> = (0..=steps.len()).map(corner).collect();
-            let turned = move |point: Point| {
-                let y = (sign as f32 * point.y).clamp(bounds.top as f32, bounds.bottom as f32);
-                Point::new(point.x, y)
-            };
-            roof(&corners, OUTLINE_SLACK * height).into_iter().map(turned)
-        };
-        edge(&self.tops, 1).chain(edge(&self.bottoms, -1).rev()).collect()
-    }
-}
-
-/// Few of `points`, such that the path through them passes over the rest, within `slack`.
-fn roof(points: &[Point], slack: f32) -> Vec<Point> {
-    let mut kept = vec![points[0]];
-    let mut from = 0;
-    while from + 1 < points.len() {
-        let start = points[from];
-        // The slopes from `start` that clear every point so far without leaving one too far below.
-        let (mut lowest, mut highest) = (f32::NEG_INFINITY, f32::INFINITY);
-        for (index, point) in points.iter().enumerate().skip(from + 1).take(LONGEST_SIDE) {
-            let slope = (point.y - start.y) / (point.x - start.x);
-            if (lowest..=highest).contains(&slope) {
-                from = index;
-            }
-            lowest = lowest.max(slope - slack / (point.x - start.x));
-            highest = highest.min(slope);
-        }
-        kept.push(points[from]);
-    }
-    kept
 }
