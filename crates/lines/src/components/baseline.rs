@@ -90,7 +90,8 @@ fn slope(points: &[Weighed], usual: f32, height: f32) -> f32 {
 pub(super) fn refined(chain: &Chain, pieces: &[Piece]) -> Baseline {
     let (middles, pen) = stroke_middles(chain, pieces);
     let mut curve = chain.baseline.clone();
-    for tolerance in [1.5 * pen, 0.8 * pen] {
+    for tolerance in [1.5 * pen, 1.2 * pen, 0.8 * pen] {
+        curve = carried_on(&curve, &middles, tolerance + 0.5);
         let weighed: Vec<Weighed> = (middles.iter())
             .map(|&point| (point, bell((point.y - curve.y_at(point.x)) / (tolerance + 0.5))))
             .collect();
@@ -100,6 +101,31 @@ pub(super) fn refined(chain: &Chain, pieces: &[Piece]) -> Baseline {
     let mut kept = curve.points()[..1].to_vec();
     straighten(curve.points(), STRAIGHT * pen, &mut kept);
     Baseline::new(kept)
+}
+
+/// `curve` with each end continuing the span before it, if clearly more `middles` lie that way.
+/// Anchors lag behind a bend at the end of a line, where their neighbours are all on one side.
+fn carried_on(curve: &Baseline, middles: &[Point], tolerance: f32) -> Baseline {
+    let mut points = curve.points().to_vec();
+    let Some(last) = points.len().checked_sub(1).filter(|&last| last >= 3) else {
+        return curve.clone();
+    };
+    for [end, next, inner] in [[0, 1, 2], [last, last - 1, last - 2]] {
+        let (tip, from) = (points[end], points[next]);
+        let span =
+            within(middles, |point| point.x, (tip.x + from.x) / 2.0, (tip.x - from.x).abs() / 2.0);
+        let support = |y: f32| {
+            let miss = |point: &Point| {
+                point.y - from.y - (y - from.y) * (point.x - from.x) / (tip.x - from.x)
+            };
+            span.iter().map(|point| bell(miss(point) / tolerance)).sum::<f32>()
+        };
+        let onward = 2.0 * from.y - points[inner].y;
+        if CLEARLY_BETTER * support(onward) > support(tip.y) {
+            points[end].y = onward;
+        }
+    }
+    Baseline::new(points)
 }
 
 /// `baseline`, lengthened or shortened to the columns of `bounds`.
@@ -155,8 +181,8 @@ fn regress(points: &[Weighed], x: f32, curve: &Baseline, height: f32) -> f32 {
         sxy += weight * dx * dy;
     }
     let ends = curve.points();
-    let (right, left) = (ends[0], ends[ends.len() - 1]);
-    let usual_slope = (right.y - left.y) / (right.x - left.x);
+    let (right, left) = (ends[0].x.min(x + reach), ends[ends.len() - 1].x.max(x - reach));
+    let usual_slope = (curve.y_at(right) - curve.y_at(left)) / (right - left);
     let doubt = total * (SLOPE_DOUBT * height).powi(2);
     let slope = (sxy - sx * sy / total + doubt * usual_slope) / (sxx - sx * sx / total + doubt);
     level + (sy - slope * sx) / total

@@ -25,7 +25,7 @@ pub(super) fn assemble(
     // Until words are joined into lines, their baselines are too unsure to overrule one another.
     let mut chains = weed::without(phrases, weed::is_plain_mark, gutters, pieces, scale);
     chains = joined(chains, WORD_GAP, gutters, pieces, scale);
-    chains = weed::without(chains, weed::is_part_of, gutters, pieces, scale);
+    chains = weed::without(chains, weed::is_wordless_part_of, gutters, pieces, scale);
     chains = leaders::extend(chains, gutters, pieces, scale);
     chains = joined(chains, VERSE_GAP, gutters, pieces, scale);
     weed::without(chains, weed::is_part_of, gutters, pieces, scale)

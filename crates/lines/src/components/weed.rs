@@ -70,6 +70,13 @@ pub(super) fn is_plain_mark(phrase: &Chain, host: &Chain, pieces: &[Piece]) -> b
         && is_marks(phrase, host, largest.min(largest_mark(phrase, host, pieces)), pieces)
 }
 
+/// As [`is_part_of`], but spares joined letters, which may yet find the rest of their line.
+pub(super) fn is_wordless_part_of(chain: &Chain, host: &Chain, pieces: &[Piece]) -> bool {
+    let is_off = !OWN_BAND.contains(&drop(chain, host));
+    !(is_off && chain.members(pieces).any(Piece::is_joined_letters))
+        && is_part_of(chain, host, pieces)
+}
+
 /// Whether `chain` is the marks of `host`, or too close to it to be a line of its own.
 pub(super) fn is_part_of(chain: &Chain, host: &Chain, pieces: &[Piece]) -> bool {
     let is_inside = 2 * chain.bounds.horizontal_overlap(host.bounds) > chain.bounds.width();

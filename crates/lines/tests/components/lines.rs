@@ -85,7 +85,11 @@ fn the_baseline_follows_a_page_that_bends() {
     let line = lines_of(&regions)[0];
     for x in (line.bounds().left..line.bounds().right).map(|x| x as f32) {
         let expected = EM * (2.0 - JOIN_HEIGHT + sag(24.0 - x / EM));
-        assert!((line.baseline.y_at(x) - expected).abs() < 3.0, "at {x}");
+        assert!(
+            (line.baseline.y_at(x) - expected).abs() < 3.0,
+            "at {x}: {:?}",
+            line.baseline.points()
+        );
     }
 }
 
