@@ -4,6 +4,7 @@
 //! Then each column that holds one pen's worth of ink near that curve gives the exact middle of
 //! a stroke, and local regression draws the curve through them. Its window is several words wide:
 //! it follows a page that bends into the gutter, but not the rise and fall of single words.
+//! It lags by a pen width or two where a line curls steeply within its last word.
 
 use tajzia_core::{Baseline, Point, Rect, most_frequent};
 
@@ -90,7 +91,7 @@ fn slope(points: &[Weighed], usual: f32, height: f32) -> f32 {
 pub(super) fn refined(chain: &Chain, pieces: &[Piece]) -> Baseline {
     let (middles, pen) = stroke_middles(chain, pieces);
     let mut curve = chain.baseline.clone();
-    for tolerance in [1.5 * pen, 1.2 * pen, 0.8 * pen] {
+    for tolerance in [1.5 * pen, 0.8 * pen] {
         curve = carried_on(&curve, &middles, tolerance + 0.5);
         let weighed: Vec<Weighed> = (middles.iter())
             .map(|&point| (point, bell((point.y - curve.y_at(point.x)) / (tolerance + 0.5))))
@@ -181,8 +182,8 @@ fn regress(points: &[Weighed], x: f32, curve: &Baseline, height: f32) -> f32 {
         sxy += weight * dx * dy;
     }
     let ends = curve.points();
-    let (right, left) = (ends[0].x.min(x + reach), ends[ends.len() - 1].x.max(x - reach));
-    let usual_slope = (curve.y_at(right) - curve.y_at(left)) / (right - left);
+    let (right, left) = (ends[0], ends[ends.len() - 1]);
+    let usual_slope = (right.y - left.y) / (right.x - left.x);
     let doubt = total * (SLOPE_DOUBT * height).powi(2);
     let slope = (sxy - sx * sy / total + doubt * usual_slope) / (sxx - sx * sx / total + doubt);
     level + (sy - slope * sx) / total

@@ -19,8 +19,8 @@ use super::skyline::Skyline;
 const HIGHEST: f32 = 2.4;
 /// The furthest that it lies below.
 const LOWEST: f32 = 1.6;
-/// The furthest that a mark lies from the rest of its line, in letter heights.
-const WIDEST_GAP: f32 = 1.6;
+/// The furthest that a small dot lies from the rest of its line, in letter heights.
+const DOT_GAP: f32 = 1.2;
 /// The same for a speck, which is either broken off a letter or dirt.
 const SPECK_GAP: f32 = 0.6;
 /// How high a mark may be at no cost, in letter heights, and the cost of each one more.
@@ -74,8 +74,10 @@ impl<'a> Mark<'a> {
     /// The line that it most likely belongs to. `None` for dirt, which is far from all letters.
     pub fn line(&self, lines: &[Chain]) -> Option<usize> {
         let seat = self.seat();
-        let is_speck = self.piece.is_speck(lines[seat.line].stroke);
-        (seat.pose.gap < if is_speck { SPECK_GAP } else { WIDEST_GAP }).then_some(seat.line)
+        let stroke = lines[seat.line].stroke;
+        let is_dirt = (self.piece.is_speck(stroke) && seat.pose.gap > SPECK_GAP)
+            || (self.piece.area < 0.6 * stroke * stroke && seat.pose.gap > DOT_GAP);
+        (!is_dirt).then_some(seat.line)
     }
 
     fn seat(&self) -> &Seat {

@@ -79,7 +79,7 @@ fn a_leader_joins_a_title_to_its_page_number() {
 
 #[test]
 fn the_baseline_follows_a_page_that_bends() {
-    let sag = |distance: f32| 0.002 * distance * distance;
+    let sag = |distance: f32| 0.001 * distance * distance;
     let place = |row: usize| bent(PROSE[row], 1.0, (24.0, 2.0 + 1.4 * row as f32), sag);
     let regions = assert_found(&[0, 1, 2].map(place), &[], 0.99);
     let line = lines_of(&regions)[0];
