@@ -31,7 +31,7 @@ impl Advert {
         place: impl Fn(Point) -> Point,
     ) -> Ink {
         let mut sheet = Specimen::blank(self.0.width(), self.0.height());
-        sheet.draw_without_joins(&Style::new(Font::dejavu(), size).shape(text), &place);
+        sheet.draw_warped(&Style::new(Font::dejavu(), size).shape(text), &place);
         for (pixel, paper) in self.0.pixels_mut().zip(sheet.image().pixels()) {
             let paper = u32::from(paper[0]);
             for (value, ink) in pixel.0.iter_mut().zip(colour) {
