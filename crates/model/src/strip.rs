@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use tajzia_core::{Baseline, Ink, Run};
 
+use crate::network::to_byte;
+
 /// The height of a strip, in strip pixels.
 pub const ROWS: usize = 40;
 /// The side of a cell, for which the network gives one answer, in strip pixels.
@@ -71,20 +73,22 @@ fn typical_tall(mut lengths: Vec<f32>) -> f32 {
 
 /// Where a line's pixels fall in its strip. The strip is mirrored: its columns run in reading order.
 #[derive(Clone, Debug)]
-pub struct Projection<'a> {
-    baseline: &'a Baseline,
-    right: f32,
+pub struct Projection {
+    /// The baseline's height at each pixel column, from the right.
+    levels: Vec<f32>,
+    right: i32,
     scale: f32,
     width: usize,
 }
 
-impl<'a> Projection<'a> {
+impl Projection {
     /// For a line whose tall letters rise `ascent` pixels above `baseline`.
-    pub fn new(ink: &Ink, baseline: &'a Baseline, ascent: f32) -> Self {
+    pub fn new(ink: &Ink, baseline: &Baseline, ascent: f32) -> Self {
         let (bounds, scale) = (ink.bounds(), ASCENT / ascent);
         let width = (bounds.width() as f32 * scale + 2.0 * MARGIN) as usize;
         let width = width.next_multiple_of(WIDTH_STEP);
-        Self { baseline, right: bounds.right as f32, scale, width }
+        let levels = (bounds.left..=bounds.right).rev().map(|x| baseline.y_at(x as f32)).collect();
+        Self { levels, right: bounds.right, scale, width }
     }
 
     /// The number of cells along the strip.
@@ -106,7 +110,7 @@ impl<'a> Projection<'a> {
     ///
     /// Ink above or below the strip gets the outermost band.
     pub fn cells_of(&self, run: Run) -> impl Iterator<Item = (Run, usize, usize)> {
-        let down = self.down((run.start + run.end) as f32 / 2.0, run.y as f32 + 0.5);
+        let down = self.top_of(run) + self.scale / 2.0;
         let band = ((down / CELL as f32) as usize).min(BANDS - 1);
         let (cell_width, mut start) = (CELL as f32 / self.scale, run.start);
         std::iter::from_fn(move || {
@@ -120,25 +124,39 @@ impl<'a> Projection<'a> {
 
     /// The share of each strip pixel that `ink` covers, from 0 to 255, column after column.
     pub fn draw(&self, ink: &Ink) -> Vec<u8> {
-        let mut coverage = vec![0.0_f32; self.width * ROWS];
-        for run in ink.runs() {
-            let (start, end) = (self.along(run.end as f32), self.along(run.start as f32));
-            let top = self.down((run.start + run.end) as f32 / 2.0, run.y as f32);
-            for (row, height) in overlaps(top..top + self.scale, ROWS) {
-                for (column, width) in overlaps(start..end, self.width) {
-                    coverage[column * ROWS + row] += width * height;
+        // Row by row, a run changes the coverage only at its ends. Summing those changes fills it.
+        let mut changes = vec![0.0_f32; (self.width + 1) * ROWS];
+        for &run in ink.runs() {
+            let top = self.top_of(run);
+            for (x, sign) in [(run.end, 1.0), (run.start, -1.0)] {
+                let along = self.along(x as f32);
+                let column = along as i32 as usize;
+                let late = sign * (along - column as f32);
+                for (row, height) in overlaps(top..top + self.scale, ROWS) {
+                    changes[column * ROWS + row] += (sign - late) * height;
+                    changes[(column + 1) * ROWS + row] += late * height;
                 }
             }
         }
-        coverage.into_iter().map(|share| (share * 255.0 + 0.5) as u8).collect()
+        let mut strip = vec![0; self.width * ROWS];
+        let mut coverage = [0.0_f32; ROWS];
+        for (column, changes) in strip.chunks_exact_mut(ROWS).zip(changes.chunks_exact(ROWS)) {
+            for ((byte, share), change) in column.iter_mut().zip(&mut coverage).zip(changes) {
+                *share += change;
+                *byte = to_byte(*share * 255.0);
+            }
+        }
+        strip
     }
 
     fn along(&self, x: f32) -> f32 {
-        MARGIN + (self.right - x) * self.scale
+        MARGIN + (self.right as f32 - x) * self.scale
     }
 
-    fn down(&self, x: f32, y: f32) -> f32 {
-        BASELINE_ROW + (y - self.baseline.y_at(x)) * self.scale
+    fn top_of(&self, run: Run) -> f32 {
+        let middle = (self.right - (run.start + run.end) / 2).max(0) as usize;
+        let level = self.levels[middle.min(self.levels.len() - 1)];
+        BASELINE_ROW + (run.y as f32 - level) * self.scale
     }
 }
 
@@ -148,4 +166,34 @@ fn overlaps(span: Range<f32>, limit: usize) -> impl Iterator<Item = (usize, f32)
     (span.start as usize..last).map(move |index| {
         (index, (span.end.min(index as f32 + 1.0) - span.start.max(index as f32)).max(0.0))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use tajzia_core::Rect;
+
+    use super::*;
+
+    #[test]
+    fn a_strip_is_the_mirrored_mean_of_the_pixels_it_covers() {
+        let (mut rng, baseline) = (fastrand::Rng::with_seed(1), Baseline::level(0.0, 60.0, 50.0));
+        let ink = Ink::from_fn(Rect::new(0, 0, 60, 2 * ROWS as i32), |_, _| rng.bool());
+        let strip = Projection::new(&ink, &baseline, 2.0 * ASCENT).draw(&ink);
+        for (index, &found) in strip.iter().enumerate() {
+            let right = 60 - 2 * ((index / ROWS) as i32 - MARGIN as i32);
+            let top = 2 * (index % ROWS) as i32;
+            let covered = ink.clipped(Rect::new(right - 2, top, right, top + 2)).area();
+            assert!(usize::from(found).abs_diff(covered * 255 / 4) <= 1, "pixel {index}");
+        }
+    }
+
+    #[test]
+    fn fragments_of_broken_type_do_not_shrink_the_ascent() {
+        let stem = |x| Ink::from_fn(Rect::new(x, 0, x + 3, 30), |_, _| true);
+        let chip = |x| Ink::from_fn(Rect::new(x, 24, x + 3, 30), |_, _| true);
+        let pieces: Vec<Ink> =
+            (0..24).map(|n| if n % 6 == 0 { stem(5 * n) } else { chip(5 * n) }).collect();
+        let baseline = Baseline::level(0.0, 120.0, 29.0);
+        assert_eq!(measure_ascent(&Ink::union_of(&pieces), &pieces, &baseline), 29.0);
+    }
 }

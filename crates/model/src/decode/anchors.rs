@@ -4,14 +4,14 @@
 
 use tajzia_core::script;
 
-use super::spelling::{BREAK, History, Spelling, symbol_of};
+use super::spelling::{BREAK, History, RecentCosts, Spelling, symbol_of};
 use crate::alphabet::{BLANK, CLASSES};
 use crate::network::Outputs;
 
 /// A class this many nats less likely than a column's best is not considered.
-const CLASS_MARGIN: f32 = 7.0;
+const CLASS_MARGIN: f32 = 5.5;
 /// A reading this many nats less likely than the best is dropped.
-const BEAM_MARGIN: f32 = 8.0;
+const BEAM_MARGIN: f32 = 6.0;
 /// The most classes of a column, and readings, that are followed. It bounds the cost of noise.
 const BEAM_WIDTH: usize = 8;
 /// How much spelling counts beside the ink, chosen on a held-out book.
@@ -108,7 +108,7 @@ fn search(outputs: &Outputs, candidates: &Candidates, spelling: &Spelling) -> Ve
     let mut steps: Vec<Step> = Vec::new();
     let mut beam =
         vec![Path { score: 0.0, history: History::START, class: BLANK, last_step: None }];
-    let mut next = Vec::new();
+    let (mut next, mut costs) = (Vec::new(), RecentCosts::new(spelling));
     for column in 0..outputs.columns() {
         let classes = candidates.of(column);
         let starts = start_choices(outputs.starts_word(column));
@@ -127,7 +127,7 @@ fn search(outputs: &Outputs, candidates: &Candidates, spelling: &Spelling) -> Ve
                     for symbol in starts_word.then_some(BREAK).into_iter().chain([symbol_of(class)])
                     {
                         // With nothing to choose between, the look-up would change nothing.
-                        longer.spell(symbol, (!is_certain).then_some(spelling));
+                        longer.spell(symbol, (!is_certain).then_some(&mut costs));
                     }
                     merge(&mut next, longer);
                 }
@@ -145,12 +145,12 @@ fn search(outputs: &Outputs, candidates: &Candidates, spelling: &Spelling) -> Ve
 }
 
 impl Path {
-    fn spell(&mut self, symbol: u32, spelling: Option<&Spelling>) {
+    fn spell(&mut self, symbol: u32, costs: Option<&mut RecentCosts>) {
         if symbol == BREAK && self.history.is_at_break() {
             return;
         }
-        if let Some(spelling) = spelling {
-            self.score -= SPELLING_WEIGHT * (spelling.cost(self.history, symbol) - TYPICAL_COST);
+        if let Some(costs) = costs {
+            self.score -= SPELLING_WEIGHT * (costs.cost(self.history, symbol) - TYPICAL_COST);
         }
         self.history = self.history.then(symbol);
     }

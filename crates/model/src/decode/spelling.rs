@@ -61,7 +61,7 @@ impl Spelling {
     }
 
     /// Minus the logarithm of the chance of `symbol` after `history`.
-    pub(super) fn cost(&self, history: History, symbol: u32) -> f32 {
+    fn cost(&self, history: History, symbol: u32) -> f32 {
         let known = (u32::BITS - history.0.leading_zeros()).div_ceil(SYMBOL_BITS);
         let mut backing_off = 0.0;
         for context in (0..=known).rev().map(|length| history.0 & mask(length)) {
@@ -76,6 +76,29 @@ impl Spelling {
     fn find(&self, gram: u32) -> Option<[u8; 2]> {
         let index = self.grams.binary_search_by_key(&gram, |&bytes| u32::from_le_bytes(bytes));
         Some(self.costs[index.ok()?])
+    }
+}
+
+/// The costs looked up lately. A search asks the same in neighbouring columns, and the tables are
+/// too large for the processor's cache.
+pub(super) struct RecentCosts<'a> {
+    spelling: &'a Spelling,
+    slots: [(u32, f32); 251],
+}
+
+impl<'a> RecentCosts<'a> {
+    pub(super) fn new(spelling: &'a Spelling) -> Self {
+        Self { spelling, slots: [(0, 0.0); _] }
+    }
+
+    /// As [`Spelling::cost`].
+    pub(super) fn cost(&mut self, history: History, symbol: u32) -> f32 {
+        let gram = history.0 << SYMBOL_BITS | symbol;
+        let slot = &mut self.slots[gram as usize % self.slots.len()];
+        if slot.0 != gram {
+            *slot = (gram, self.spelling.cost(history, symbol));
+        }
+        slot.1
     }
 }
 

@@ -5,9 +5,8 @@
 use tajzia_core::{Character, Ink, Mark, MarkKind, Run};
 
 use super::anchors::Anchor;
-use super::best;
 use super::standing::{Answer, Role, Rules, Tally};
-use crate::network::Outputs;
+use crate::network::{Outputs, ROLES};
 use crate::strip::Projection;
 
 /// Stray must lead by this many nats, since dropping a dot is worse than keeping a speck.
@@ -83,13 +82,22 @@ fn cast(ink: &Ink, outputs: &Outputs, anchors: &[Anchor], projection: &Projectio
     for (run, column, band) in ink.runs().iter().flat_map(|&run| projection.cells_of(run)) {
         let vote = outputs.vote(column, band);
         owner = nearest_from(anchors, owner.min(anchors.len() - 1), vote);
-        let logits = outputs.roles(column, band);
-        let role = best(&logits[..Role::Stray as usize]);
-        let is_stray = logits[Role::Stray as usize] > logits[role] + STRAY_MARGIN;
-        let role = if is_stray { Role::Stray } else { [Role::Body, Role::Dots, Role::Vowel][role] };
-        ballots.push(Ballot { run, vote, owner, role });
+        ballots.push(Ballot {
+            run,
+            vote,
+            owner,
+            role: likeliest_role(outputs.roles(column, band)),
+        });
     }
     ballots
+}
+
+fn likeliest_role([body, dots, vowel, stray]: [f32; ROLES]) -> Role {
+    let others = [(Role::Dots, dots), (Role::Vowel, vowel), (Role::Stray, stray - STRAY_MARGIN)];
+    others
+        .into_iter()
+        .fold((Role::Body, body), |best, next| if next.1 > best.1 { next } else { best })
+        .0
 }
 
 /// The anchor nearest to `vote`, found by walking from `index`, which is usually it.

@@ -193,10 +193,12 @@ fn gather(window: &mut [u8], span: usize, source: &[u8], stride: usize) {
             part.copy_from_slice(&source[index * stride..][..SPAN]);
         }
     }
-    // The first layers have most windows and the shortest, where a call to copy costs most.
+    // The built-in model's spans. For ones this short, a call to copy costs more than the copy.
     match span {
         4 => fixed::<4>(window, source, stride),
         48 => fixed::<48>(window, source, stride),
+        96 => fixed::<96>(window, source, stride),
+        128 => fixed::<128>(window, source, stride),
         _ => {
             for (index, part) in window.chunks_exact_mut(span).enumerate() {
                 part.copy_from_slice(&source[index * stride..][..span]);
@@ -205,7 +207,8 @@ fn gather(window: &mut [u8], span: usize, source: &[u8], stride: usize) {
     }
 }
 
+/// Rounds and clamps to a byte.
 #[inline(always)]
-fn to_byte(value: f32) -> u8 {
+pub(crate) fn to_byte(value: f32) -> u8 {
     (value.clamp(0.0, 255.0) + ROUNDER).to_bits() as u8
 }

@@ -7,6 +7,7 @@ mod multiply;
 
 use fearless_simd::Level;
 
+pub(crate) use self::layer::to_byte;
 use self::layer::{Features, Layer, Window};
 use crate::alphabet::{CLASSES, VOWELS};
 use crate::file::Tensors;
@@ -132,8 +133,8 @@ impl Outputs {
         column as f32 + 0.5 + OFFSET_UNIT * self.values[column * HEAD + OFFSET + band]
     }
 
-    pub(crate) fn roles(&self, column: usize, band: usize) -> &[f32] {
-        &self.values[column * HEAD + ROLE + band * ROLES..][..ROLES]
+    pub(crate) fn roles(&self, column: usize, band: usize) -> [f32; ROLES] {
+        self.values[column * HEAD + ROLE..].as_chunks().0[band]
     }
 }
 

@@ -79,12 +79,12 @@ fn spread(centres: &[(usize, f32)]) -> Vec<f32> {
 
 /// The ink that holds the majority in each cell, found in one pass (Boyer and Moore).
 struct CellVotes<'a> {
-    projection: &'a Projection<'a>,
+    projection: &'a Projection,
     votes: Vec<(Cell, i32)>,
 }
 
 impl<'a> CellVotes<'a> {
-    fn new(projection: &'a Projection<'a>) -> Self {
+    fn new(projection: &'a Projection) -> Self {
         Self { projection, votes: vec![Default::default(); projection.columns() * BANDS] }
     }
 
