@@ -54,7 +54,7 @@ fn misfit(found: Rect, truth: Rect) -> Option<Fault> {
     }
 }
 
-/// Matches Arabic lines one to one. A Latin line or a shape reported as Arabic is a false find.
+/// Matches Arabic lines one to one. One left unmatched, as on Latin text, lowers precision.
 pub fn score_graphic(truth: &[Rect], lines: &[&Line], score: &mut Score) {
     let mut unmatched: Vec<Rect> =
         lines.iter().filter(|line| line.script == Script::Arabic).map(|l| l.bounds()).collect();

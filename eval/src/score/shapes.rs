@@ -1,8 +1,8 @@
 //! Scores against a transcription: word shapes, and letters where the result has text.
 //!
-//! A word's shape is its number of characters in each sub-word. The found shapes are aligned in
-//! order with the transcription's, and equal ones are correct. One missed or extra cut fails the
-//! word, but a cut in the wrong place passes: this checks counts, not positions.
+//! Text tells how many characters each sub-word has, and that list is a word's shape. A word is
+//! correct when the alignment of found and true shapes pairs it with an equal one. So a cut too
+//! many or too few is seen, and a misplaced one is not.
 
 use anyhow::Result;
 use tajzia_core::{Character, CharacterKind, Line, Rect, Word};

@@ -47,7 +47,7 @@ fn arabic_twin(sign: char) -> char {
     }
 }
 
-/// The runs of Arabic letters, without vowel marks or tatweel.
+/// Splits `text` at whatever is no Arabic letter, once tatweel and vowel marks are dropped.
 pub fn words(text: &str) -> Vec<String> {
     let counts = |sign: &char| !is_vowel_mark(*sign) && *sign != TATWEEL;
     let bare: String = normalise(text).chars().filter(counts).map(arabic_twin).collect();
