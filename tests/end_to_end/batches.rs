@@ -118,3 +118,12 @@ fn an_input_is_never_replaced() {
     assert!(outcome.messages.contains("would replace the input"));
     assert_eq!(sandbox.get("a.clean.png"), png(2));
 }
+
+#[test]
+fn a_transcription_beside_its_image_is_kept() {
+    let sandbox = sandbox();
+    sandbox.put("a.png", png(1)).put("a.txt", "نص صححته");
+    let outcome = sandbox.expect(1, "segment a.png -o . -f text");
+    assert!(outcome.messages.contains("a.txt may be your own work"), "{}", outcome.messages);
+    assert_eq!(sandbox.get("a.txt"), "نص صححته".as_bytes());
+}

@@ -33,3 +33,25 @@ fn errors_name_the_file_at_fault() {
     let error = read_result(sandbox.put("a.labels.png", png(2)).path("a.json")).unwrap_err();
     assert!(error.to_string().contains("a.labels.png: the labels image is"), "{error}");
 }
+
+#[test]
+fn labels_that_another_run_left_are_refused() {
+    let sandbox = sandbox();
+    sandbox
+        .put("a.png", png(2))
+        .run("segment a.png -o out -f labels --preset thesis --layout line");
+    sandbox.run("segment a.png -o out");
+    let error = read_result(sandbox.path("out/a.json")).unwrap_err();
+    assert!(error.to_string().ends_with("they are not a pair"), "{error}");
+}
+
+#[test]
+fn a_number_keeps_its_order_under_every_word_method() {
+    for &method in tajzia::WordMethod::ALL {
+        let mut options = tajzia::Options::default();
+        options.words = method;
+        let page = &Segmenter::new(options).segment_file("sample.png").unwrap()[0];
+        let digits = page.characters().filter(|c| c.kind == tajzia::CharacterKind::Digit);
+        assert_eq!(digits.filter_map(|c| c.text.as_deref()).collect::<String>(), "٢٤", "{method}");
+    }
+}

@@ -1,6 +1,8 @@
 //! Characters as the line network reads them, fitted to the sub-words of any word method.
 
-use tajzia_core::{Character, Ink, Line, Mark, Page, Rect, Subword, Trace, distinct_colour};
+use tajzia_core::{
+    Character, CharacterKind, Ink, Line, Mark, Page, Rect, Subword, Trace, distinct_colour,
+};
 use tajzia_model::{PageReader, Reading};
 
 pub(crate) fn cut_characters(page: &mut Page, reader: &PageReader, trace: &Trace) {
@@ -31,10 +33,12 @@ fn outline(subword: &Subword) -> (Rect, usize) {
 fn fit_to_subwords(line: &mut Line, reading: &Reading) {
     let inks: Vec<Ink> = line.subwords().map(Subword::ink).collect();
     let mut cuts: Vec<Vec<Character>> = vec![Vec::new(); inks.len()];
-    for character in reading.characters() {
+    let mut ranks = vec![usize::MAX; inks.len()];
+    for (rank, character) in reading.characters().enumerate() {
         let shared = inks.iter().map(|ink| ink.intersection(&character.body).area()).enumerate();
         if let Some((home, _)) = shared.filter(|&(_, area)| area > 0).max_by_key(|&(_, area)| area)
         {
+            ranks[home] = ranks[home].min(rank);
             cuts[home].push(restricted(character, &inks[home]));
         }
     }
@@ -53,6 +57,31 @@ fn fit_to_subwords(line: &mut Line, reading: &Reading) {
         }
         subword.characters = cut;
     }
+    put_in_logical_order(line, &ranks);
+}
+
+/// Rule-based word methods go from the right throughout, but numbers and Latin run the other way.
+///
+/// `ranks` has the place of each sub-word in the reading.
+fn put_in_logical_order(line: &mut Line, ranks: &[usize]) {
+    let is_foreign = |s: &Subword| s.characters.iter().all(|c| c.kind != CharacterKind::Letter);
+    let mut ranks = ranks.iter().copied();
+    let mut words = Vec::new();
+    for mut word in line.words.drain(..) {
+        let mut subwords: Vec<_> = word.subwords.drain(..).zip(ranks.by_ref()).collect();
+        let first = subwords.iter().map(|&(_, rank)| rank).min().unwrap_or(usize::MAX);
+        word.subwords = sorted_where(&mut subwords, is_foreign);
+        words.push((word, first));
+    }
+    line.words = sorted_where(&mut words, |word| word.subwords.iter().all(is_foreign));
+}
+
+/// The items, with each stretch of `movable` ones sorted by rank.
+fn sorted_where<T>(ranked: &mut Vec<(T, usize)>, movable: impl Fn(&T) -> bool) -> Vec<T> {
+    for stretch in ranked.chunk_by_mut(|a, b| movable(&a.0) && movable(&b.0)) {
+        stretch.sort_by_key(|&(_, rank)| rank);
+    }
+    ranked.drain(..).map(|(item, _)| item).collect()
 }
 
 fn restricted(character: &Character, ink: &Ink) -> Character {

@@ -1,6 +1,6 @@
 //! What every stage of tajzia shares: geometry, run-length ink and the page tree.
 //!
-//! A segment is the [`Ink`] it owns, not a rectangle, because Arabic overlaps at every level.
+//! Segments are sets of pixels, [`Ink`], since the boxes of neighbours intersect in Arabic.
 //! The stages refine one tree, `Page > Region > Line > Word > Subword > Character > Mark`,
 //! and the tree is a valid result after each of them.
 //!

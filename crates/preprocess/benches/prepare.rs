@@ -16,7 +16,7 @@ fn page(degrees: f32) -> GrayImage {
     let line = Style::new(Font::dejavu(), 50.0).shape(TEXT);
     let (sin, cos) = degrees.to_radians().sin_cos();
     for row in 0..34 {
-        specimen.draw_without_joins(&line, &|point: Point| {
+        specimen.draw_warped(&line, &|point: Point| {
             let (x, y) = (point.x + 2250.0, point.y + 300.0 + 85.0 * row as f32);
             Point::new(x * cos - y * sin, x * sin + y * cos)
         });

@@ -10,8 +10,8 @@ use crate::problems::{Problem, Trouble};
 use crate::truth::{Kind, strip_ending};
 
 const IMAGE_ENDINGS: [&str; 7] = [".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp", ".webp"];
-/// What kraken and OCRopus put between a line's stem and `.png`.
-const PROCESSED_ENDINGS: [&str; 2] = [".bin", ".nrm"];
+/// What kraken, OCRopus and `--format image` put between a stem and `.png`.
+const PROCESSED_ENDINGS: [&str; 3] = [".bin", ".nrm", ".image"];
 /// Pictures and lists that lie beside truth and are neither pages nor truth.
 const OTHER_ENDINGS: [&str; 6] =
     [".truth.png", ".labels.png", ".overlay.png", ".clean.png", "mets.xml", "metadata.xml"];
@@ -148,7 +148,13 @@ impl Contents {
         let mut listed: Vec<Listed> = (0..self.others).map(|_| Listed::Other).collect();
         let problem =
             |trouble, path: &Path, cause: &str| Listed::Problem(Problem::new(trouble, path, cause));
-        for Group { images, mut truths } in self.groups.into_values() {
+        for Group { mut images, mut truths } in self.groups.into_values() {
+            if images.len() > 1 {
+                // An exported copy beside its original is the same page.
+                let copies =
+                    images.extract_if(.., |image| plain_name(image).ends_with(".image.png"));
+                listed.extend(copies.map(|_| Listed::Other));
+            }
             truths.sort();
             let (mut images, mut truths) = (images.into_iter(), truths.into_iter());
             listed.extend(match (images.next(), truths.next()) {

@@ -1,4 +1,4 @@
-//! A set of pixels, stored as horizontal runs, so that cost follows ink and not area.
+//! A set of pixels, stored as horizontal runs, so that paper costs nothing.
 
 mod bitmap;
 mod components;

@@ -36,6 +36,9 @@ pub enum RecordError {
     /// The labels image holds an id that the result lacks.
     #[error("the labels image has a character {0}, and its result has none: they are not a pair")]
     UnknownLabel(u32),
+    /// The labels image has a character somewhere else than the result does.
+    #[error("the labels image has character {0} outside its box: they are not a pair")]
+    MisplacedLabel(u32),
 }
 
 impl PageRecord {

@@ -26,7 +26,7 @@ pub fn sheet(lines: &[&str], em: f32, degrees: f32) -> Specimen {
             let (x, y) = (point.x + 10.0 * em, point.y + (1.7 * row as f32 - 4.0) * em);
             Point::new(15.0 * em + x * cos - y * sin, 10.0 * em + x * sin + y * cos)
         };
-        specimen.draw_without_joins(&Style::new(Font::dejavu(), em).shape(text), &place);
+        specimen.draw_warped(&Style::new(Font::dejavu(), em).shape(text), &place);
     }
     specimen
 }

@@ -49,6 +49,10 @@ impl<'a> Store<'a> {
             if formats.contains(&format) && self.protected.contains(&locate(&path)) {
                 bail!("its result would replace the input {}", path.display());
             }
+            if formats.contains(&format) && is_users_own(&path, format, stamp) && !self.overwrites {
+                let path = path.display();
+                bail!("{path} may be your own work: use another -o folder, or --overwrite");
+            }
             if let Some(other) = other_source(&path, format, name, stamp)
                 && !self.overwrites
             {
@@ -84,6 +88,13 @@ fn other_source(path: &Path, format: Format, name: &str, stamp: &Stamp) -> Optio
         }
         None => None,
     }
+}
+
+/// People keep and correct transcriptions beside their images, under the names that results take.
+fn is_users_own(path: &Path, format: Format, stamp: &Stamp) -> bool {
+    matches!(format, Format::Text | Format::Page | Format::Alto | Format::Hocr)
+        && Stamp::read(path).is_none()
+        && locate(path).parent() == Path::new(&stamp.source).parent()
 }
 
 /// Writes the file at `path` whole or not at all.
