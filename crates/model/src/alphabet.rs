@@ -25,6 +25,8 @@ pub const VOWELS: [&str; 9] = [
     "", "\u{064b}", "\u{064c}", "\u{064d}", "\u{064e}", "\u{064f}", "\u{0650}", "\u{0652}",
     "\u{0670}",
 ];
+/// Where the three doubled marks are in [`VOWELS`].
+pub const TANWINS: std::ops::Range<usize> = 1..4;
 /// The mark of a doubled letter.
 pub const SHADDA: char = '\u{0651}';
 

@@ -27,8 +27,11 @@ const LONGEST_HALF: f32 = 26.0;
 const FEW_ROWS: usize = 5;
 /// Word spaces that line up by chance are narrower than this many letter heights.
 const WIDEST_SPACE: f32 = 1.3;
-/// Gutters are narrower than this many letter heights.
-const VERSE_GAP: f32 = 3.6;
+/// Gutters are narrower than this many letter heights: three ems, beside a ragged edge.
+const VERSE_GAP: f32 = 6.0;
+/// The end of a row that is compared for rhyme, in letter heights: a whole letter, since the left
+/// halves of all bowls look alike.
+const RHYME_WIDTH: f32 = 1.0;
 /// A blank band of this many letter heights on both sides ends the columns.
 const SECTION_GAP: f32 = 2.0;
 
@@ -208,12 +211,13 @@ fn rows<'a>(mut phrases: Vec<&'a Chain>, channel: Rect, scale: Scale) -> Vec<Row
     rows.filter(|row| row.bounds.width() as f32 > 1.2 * scale.height).collect()
 }
 
-/// Whether most rows end in the same shape as the row before. In prose about one in eight does.
+/// Whether two rows in three end in the same shape as the row before. In prose about one in eight
+/// does, but a short column can reach half by chance.
 fn rhymes(rows: &[Row], pieces: &[Piece]) -> bool {
     let ending = |row: &Row| {
         let chain = row.last;
         let ink = &pieces[chain.bodies[0].piece].ink;
-        let (left, width) = (ink.bounds().left, (0.6 * chain.height) as i32);
+        let (left, width) = (ink.bounds().left, (RHYME_WIDTH * chain.height) as i32);
         let tail = ink.clipped(Rect { right: left + width.max(1), ..ink.bounds() });
         let centre = tail.centroid();
         tail.translated(-centre.x.round() as i32, -centre.y.round() as i32)
@@ -221,5 +225,5 @@ fn rhymes(rows: &[Row], pieces: &[Piece]) -> bool {
     let endings: Vec<Ink> = rows.iter().map(ending).collect();
     let is_alike =
         |pair: &&[Ink]| 3 * pair[0].intersection(&pair[1]).area() > pair[0].area() + pair[1].area();
-    2 * endings.windows(2).filter(is_alike).count() >= endings.len()
+    3 * endings.windows(2).filter(is_alike).count() >= 2 * endings.len().saturating_sub(1)
 }

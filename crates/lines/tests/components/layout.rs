@@ -35,6 +35,13 @@ fn two_full_columns_without_rhyme_are_not_verse() {
 }
 
 #[test]
+fn a_gutter_of_two_ems_is_not_the_gap_of_a_verse() {
+    let right = column(0, 8, (31.0, 2.0));
+    let edge = right.iter().map(|line| line.bounds().left).min().unwrap() as f32 / EM;
+    assert_found(&[right, column(4, 8, (edge - 2.5, 2.0))].concat(), &[], 1.0);
+}
+
+#[test]
 fn a_rule_down_the_page_parts_even_short_columns() {
     let lines = [column(0, 3, (29.0, 2.0)), column(4, 3, (15.0, 2.0))].concat();
     assert_found(&lines, &[solid([15.5, 1.0, 15.55, 6.0])], 1.0);

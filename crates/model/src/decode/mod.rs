@@ -10,7 +10,7 @@ use tajzia_core::{Character, CharacterKind, Ink, MarkKind, Subword, Word};
 
 use self::anchors::Anchor;
 pub(crate) use self::spelling::Spelling;
-use crate::alphabet::{self, CLASSES, SHADDA, VOWELS};
+use crate::alphabet::{self, CLASSES, SHADDA, TANWINS, VOWELS};
 use crate::network::Outputs;
 use crate::strip::Projection;
 
@@ -30,25 +30,24 @@ pub(crate) fn words(
     }
     let mut characters = Vec::new();
     let mut starts_word = false;
-    for (anchor, mut character) in
-        anchors.iter().zip(voting::share_ink(outputs, &anchors, components, projection))
-    {
+    let inks = voting::share_ink(outputs, &anchors, components, projection);
+    for (index, (anchor, mut character)) in anchors.iter().zip(inks).enumerate() {
         starts_word |= anchor.starts_word;
         if !character.body.is_empty() {
-            name(&mut character, anchor, outputs);
+            name(&mut character, anchor, &anchors[index + 1..], outputs);
             characters.push((std::mem::take(&mut starts_word), character));
         }
     }
     grouping::group(characters)
 }
 
-fn name(character: &mut Character, anchor: &Anchor, outputs: &Outputs) {
+fn name(character: &mut Character, anchor: &Anchor, later: &[Anchor], outputs: &Outputs) {
     character.kind = alphabet::kind_of(anchor.class);
     character.confidence = character.confidence.map(|cut| cut * anchor.confidence);
     let mut text = CLASSES[anchor.class].to_owned();
     // A vowel is written only if its ink was found too.
     if character.marks.iter().any(|mark| mark.kind == MarkKind::Vowel) {
-        text.push_str(&vowel_marks(outputs, anchor.column));
+        text.push_str(&vowel_marks(outputs, anchor.column, may_take_tanwin(later)));
         if let Some(alef) = CLASSES[anchor.class].chars().nth(1) {
             text = spell_lam_alef(alef, &text[CLASSES[anchor.class].len()..]);
         }
@@ -56,9 +55,19 @@ fn name(character: &mut Character, anchor: &Anchor, outputs: &Outputs) {
     character.text = (!text.is_empty()).then_some(text);
 }
 
+/// Tanwin stands on a word's last letter, or before a silent alef. `later` follows that letter.
+fn may_take_tanwin(later: &[Anchor]) -> bool {
+    let mut rest = later.iter().take_while(|next| next.is_letter() && !next.starts_word);
+    rest.all(|next| matches!(CLASSES[next.class], "ا" | "ى"))
+}
+
 /// In the order that Unicode normalisation gives them.
-fn vowel_marks(outputs: &Outputs, column: usize) -> String {
-    let mut marks: Vec<char> = VOWELS[best(outputs.vowels(column))].chars().collect();
+fn vowel_marks(outputs: &Outputs, column: usize, may_take_tanwin: bool) -> String {
+    let mut logits = outputs.vowels(column).to_vec();
+    if !may_take_tanwin {
+        logits[TANWINS].fill(f32::MIN);
+    }
+    let mut marks: Vec<char> = VOWELS[best(&logits)].chars().collect();
     marks.extend((outputs.shadda(column) > 0.0).then_some(SHADDA));
     marks.sort_unstable();
     marks.into_iter().collect()
