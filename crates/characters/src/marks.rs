@@ -11,12 +11,15 @@ const DOT_ASPECT: f32 = 1.5;
 /// A dot's partner is among this many dots to its left. The others are above or below the pair.
 const PAIR_SEARCH: usize = 3;
 
-/// Cuts every uncut sub-word of letters in `line`.
+/// Cuts every uncut sub-word of letters in `line`, whose writing is `hand`.
 ///
 /// `cut` shares a sub-word's body among its characters, in reading order. It is given the
 /// sub-word and the line's baseline.
-pub(crate) fn cut_letters(line: &mut Line, mut cut: impl FnMut(&Character, &Baseline) -> Vec<Ink>) {
-    let hand = Hand::of_line(line);
+pub(crate) fn cut_letters(
+    line: &mut Line,
+    hand: Hand,
+    mut cut: impl FnMut(&Character, &Baseline) -> Vec<Ink>,
+) {
     for subword in line.words.iter_mut().flat_map(|word| &mut word.subwords) {
         let [uncut] = subword.characters.as_mut_slice() else { continue };
         if uncut.kind != CharacterKind::Letter || uncut.body.is_empty() {
@@ -118,7 +121,8 @@ mod tests {
         let mut line = Line::new(body.union(&dot.ink), Baseline::of_peak_row(&body));
         let uncut = Character::new(kind, body, vec![dot]);
         line.words = vec![Word::new(vec![Subword::new(vec![uncut])])];
-        cut_letters(&mut line, |uncut, _| uncut.body.partition(2, |x, _| usize::from(x < 3)));
+        let hand = Hand::of_line(&line);
+        cut_letters(&mut line, hand, |uncut, _| uncut.body.partition(2, |x, _| usize::from(x < 3)));
         line.characters().cloned().collect()
     }
 

@@ -33,6 +33,7 @@ impl Baseline {
     }
 
     /// The height at `x` on an upright page. Past either end it stays level.
+    #[inline]
     pub fn y_at(&self, x: f32) -> f32 {
         let next = self.points.partition_point(|point| point.x > x);
         match (next.checked_sub(1).map(|index| self.points[index]), self.points.get(next)) {
@@ -45,6 +46,7 @@ impl Baseline {
     }
 
     /// The row of pixels that it crosses in column `x`.
+    #[inline]
     pub fn row_at(&self, x: i32) -> i32 {
         self.y_at(x as f32 + 0.5).floor() as i32
     }

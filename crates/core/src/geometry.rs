@@ -41,26 +41,31 @@ impl Rect {
     }
 
     /// The number of columns.
+    #[inline]
     pub fn width(self) -> i32 {
         (self.right - self.left).max(0)
     }
 
     /// The number of rows.
+    #[inline]
     pub fn height(self) -> i32 {
         (self.bottom - self.top).max(0)
     }
 
     /// The number of pixels.
+    #[inline]
     pub fn area(self) -> usize {
         self.width() as usize * self.height() as usize
     }
 
     /// Whether it holds no pixel.
+    #[inline]
     pub fn is_empty(self) -> bool {
         self.right <= self.left || self.bottom <= self.top
     }
 
     /// The middle.
+    #[inline]
     pub fn centre(self) -> Point {
         Point::new((self.left + self.right) as f32 / 2.0, (self.top + self.bottom) as f32 / 2.0)
     }
@@ -73,16 +78,19 @@ impl Rect {
     }
 
     /// Whether it holds the pixel `(x, y)`.
+    #[inline]
     pub fn contains(self, x: i32, y: i32) -> bool {
         (self.left..self.right).contains(&x) && (self.top..self.bottom).contains(&y)
     }
 
     /// Whether it holds every pixel of `other`.
+    #[inline]
     pub fn encloses(self, other: Self) -> bool {
         other.is_empty() || self.intersection(other) == other
     }
 
     /// The smallest rectangle around both. An empty one adds nothing.
+    #[inline]
     pub fn union(self, other: Self) -> Self {
         match (self.is_empty(), other.is_empty()) {
             (_, true) => self,
@@ -97,6 +105,7 @@ impl Rect {
     }
 
     /// The pixels in both, which may be none.
+    #[inline]
     pub fn intersection(self, other: Self) -> Self {
         Self::new(
             self.left.max(other.left),
@@ -117,11 +126,13 @@ impl Rect {
     }
 
     /// The number of columns that both cover, or minus the gap between them.
+    #[inline]
     pub fn horizontal_overlap(self, other: Self) -> i32 {
         self.right.min(other.right) - self.left.max(other.left)
     }
 
     /// The number of rows that both cover, or minus the gap between them.
+    #[inline]
     pub fn vertical_overlap(self, other: Self) -> i32 {
         self.bottom.min(other.bottom) - self.top.max(other.top)
     }

@@ -45,12 +45,16 @@ impl Hand {
     }
 
     /// The column in which a stem through `(x, y)` meets the row `base`.
+    #[inline]
     pub fn foot(&self, x: f32, y: f32, base: i32) -> f32 {
         x - self.slant * (base as f32 - y)
     }
 
     /// The box that `ink` would have if it were set upright about the row `base`.
     pub fn upright_bounds(&self, ink: &Ink, base: i32) -> Rect {
+        if self.slant == 0.0 {
+            return ink.bounds();
+        }
         Rect::around(ink.runs().iter().map(|run| {
             let shift = self.foot(0.0, run.y as f32, base).round() as i32;
             Rect::new(run.start + shift, run.y, run.end + shift, run.y + 1)
@@ -67,15 +71,18 @@ fn slant(bodies: &[&Ink], baseline: &Baseline, pen: i32) -> f32 {
         let base = baseline.row_at(bounds.centre().x as i32);
         let above = body.rows_between(bounds.top, base - pen);
         let margin = bounds.height();
-        for (slant, score) in SLANTS.iter().zip(&mut scores) {
-            piles.clear();
-            piles.resize((bounds.width() + 2 * margin + 1) as usize, 0_u32);
-            for run in above.iter().filter(|run| run.width() <= STEM_WIDTH * pen) {
-                let shift = (margin as f32 + slant * (run.y - bounds.top) as f32) as i32;
-                for edge in [run.start, run.end] {
-                    let pile = &mut piles[(edge - bounds.left + shift) as usize];
-                    *score += u64::from(*pile);
-                    *pile += 1;
+        piles.clear();
+        piles.resize((bounds.width() + 2 * margin + 1) as usize, [0_u32; SLANTS.len()]);
+        for row in above.chunk_by(|a, b| a.y == b.y) {
+            let depth = (row[0].y - bounds.top) as f32;
+            let shifts = SLANTS.map(|slant| (margin as f32 + slant * depth) as i32 - bounds.left);
+            for run in row.iter().filter(|run| run.width() <= STEM_WIDTH * pen) {
+                for (index, shift) in shifts.into_iter().enumerate() {
+                    for edge in [run.start, run.end] {
+                        let pile = &mut piles[(edge + shift) as usize][index];
+                        scores[index] += u64::from(*pile);
+                        *pile += 1;
+                    }
                 }
             }
         }

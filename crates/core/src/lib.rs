@@ -15,6 +15,8 @@ mod ink;
 mod page;
 mod pen;
 pub mod script;
+#[doc(hidden)]
+pub mod statistics;
 mod trace;
 
 pub use baseline::Baseline;

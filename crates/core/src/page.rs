@@ -240,7 +240,8 @@ impl Subword {
 
     /// Its ink without dots and vowel marks.
     pub fn body(&self) -> Ink {
-        Ink::union_of(self.characters.iter().map(|character| &character.body))
+        // Taken from the left, the runs of each row come in order.
+        Ink::union_of(self.characters.iter().rev().map(|character| &character.body))
     }
 
     /// The marks of every character.

@@ -5,12 +5,12 @@ use crate::{Ink, Line};
 /// The value that occurs most often in a projection, zeros aside. Of equals, the smallest.
 pub fn most_frequent(profile: impl IntoIterator<Item = u32>) -> Option<u32> {
     let mut counts = Vec::new();
-    for value in profile.into_iter().map(|value| value as usize) {
+    profile.into_iter().map(|value| value as usize).for_each(|value| {
         if counts.len() <= value {
             counts.resize(value + 1, 0_u32);
         }
         counts[value] += 1;
-    }
+    });
     (1..counts.len()).rev().max_by_key(|&value| counts[value]).map(|value| value as u32)
 }
 

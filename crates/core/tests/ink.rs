@@ -55,6 +55,36 @@ proptest! {
         let owner = |x, y| labels.get_pixel(x as u32, y as u32)[0] as usize - 1;
         prop_assert_eq!(ink_of(&a).components(), ink_of(&a).partition(count, owner));
     }
+
+    #[test]
+    fn holes_are_the_paper_that_imageproc_finds_enclosed(paper in pixels()) {
+        let is_paper = |x, y| paper.contains(&(x, y));
+        let ink = Ink::from_fn(Rect::new(0, 0, SIDE, SIDE), |x, y| !is_paper(x, y));
+        // With a frame of paper, the first label is the outside.
+        let level = |x, y| Luma([u8::from(!ink.contains(x as i32 - 1, y as i32 - 1))]);
+        let image = GrayImage::from_fn(SIDE as u32 + 2, SIDE as u32 + 2, level);
+        let labels = connected_components(&image, Connectivity::Four, Luma([0]));
+        let count = labels.iter().max().copied().unwrap_or(0) as usize;
+        let owner = |x: i32, y: i32| labels.get_pixel(x as u32 + 1, y as u32 + 1)[0] as usize - 1;
+        prop_assert_eq!(&ink.holes(), &ink_of(&paper).partition(count, owner)[1..]);
+    }
+
+    #[test]
+    fn stroke_width_follows_a_count_of_pixel_edges(a in pixels()) {
+        let is_bare = |(x, y)| usize::from(!a.contains(&(x, y)));
+        let edges: usize = a.iter().map(|&(x, y)| is_bare((x - 1, y)) + is_bare((x, y - 1))).sum();
+        let expected = a.len() as f32 / edges.max(1) as f32 * 4.0 / std::f32::consts::PI;
+        prop_assert_eq!(ink_of(&a).stroke_width(), expected);
+    }
+}
+
+#[test]
+fn neighbours_count_counterclockwise_from_the_right() {
+    let bitmap = Bitmap::new(&Ink::from_picture(".##\n.##\n#.."));
+    assert_eq!(
+        [(1, 1), (2, 0), (9, 9)].map(|(x, y)| bitmap.neighbours(x, y)),
+        [0b10_0111, 0b111_0000, 0]
+    );
 }
 
 #[test]

@@ -35,7 +35,6 @@ mod pose;
 mod resample;
 mod skew;
 mod speckle;
-mod statistics;
 mod threshold;
 
 use image::GrayImage;

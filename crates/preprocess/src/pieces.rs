@@ -2,17 +2,17 @@
 
 use std::ops::Range;
 
+use tajzia_core::statistics::weighted_quantile;
 use tajzia_core::{Ink, Rect, Run};
 
 use crate::grid::Grid;
-use crate::statistics::weighted_quantile;
 
 /// Pieces of fewer pixels are too small to measure a stroke on, at any resolution.
 const LEAST_MEASURED_AREA: u32 = 8;
 /// No piece counts as more than this many average ones, so that a border cannot outvote the text.
 const HEAVIEST_VOTE: u64 = 6;
 /// Vowel marks and alefs can make up half of the outline, so the letter height lies above the median.
-const LETTER_QUANTILE: f64 = 0.67;
+const LETTER_QUANTILE: f32 = 0.67;
 /// The longer side of a letter or sub-word, in letter heights.
 const LETTER_LENGTHS: Range<f32> = 0.6..12.0;
 /// The thickest stroke of a heading, in pen widths.
@@ -140,6 +140,9 @@ impl Pieces {
         let values: Vec<u8> = (0..self.pieces.len()).map(value).collect();
         let (columns, rows) = size.cell(self.ink.bounds().right, self.ink.bounds().bottom);
         let mut cells = Grid::filled(columns + 1, rows + 1, 0);
+        if values.iter().all(|&value| value == 0) {
+            return cells;
+        }
         for (run, piece) in self.runs().filter(|&(_, piece)| values[piece] > 0) {
             let ((first, row), (last, _)) =
                 (size.cell(run.start, run.y), size.cell(run.end - 1, run.y));
@@ -182,9 +185,9 @@ impl Pieces {
         let measured = || self.pieces.iter().filter(|piece| piece.area >= LEAST_MEASURED_AREA);
         let total: u64 = measured().map(|piece| u64::from(piece.half_outline)).sum();
         let heaviest = (HEAVIEST_VOTE * total / measured().count().max(1) as u64) as u32;
-        let typical = |measure: fn(&Piece) -> f32, share: f64| {
-            let votes = measured().map(|piece| (measure(piece), piece.half_outline.min(heaviest)));
-            weighted_quantile(votes.collect(), share).unwrap_or(1.0)
+        let typical = |measure: fn(&Piece) -> f32, share: f32| {
+            let vote = |piece: &Piece| (measure(piece), piece.half_outline.min(heaviest) as f32);
+            weighted_quantile(measured().map(vote), share).unwrap_or(1.0)
         };
         TextSize {
             pen: typical(Piece::stroke_width, 0.5),

@@ -135,11 +135,24 @@ impl Sample {
         let (sin, cos) = (sin * per_pixel, cos * per_pixel);
         let middle = (self.length * sin.abs() + self.breadth * cos) / 2.0 + 2.0 * PHASES as f32;
         let mut counts = vec![0_i32; 2 * middle as usize + 2];
-        for point in &self.points {
-            counts[(middle + point.y * cos - point.x * sin) as u32 as usize] += 1;
+        // Finding the bins apart from counting lets the compiler find them in vectors.
+        let mut bins = [0; 256];
+        for points in self.points.chunks(bins.len()) {
+            for (bin, point) in bins.iter_mut().zip(points) {
+                *bin = rounded_down(middle + point.y * cos - point.x * sin);
+            }
+            bins[..points.len()].iter().for_each(|&bin| counts[bin as usize] += 1);
         }
         let step =
             |bins: &[i32]| bins[..PHASES].iter().sum::<i32>() - bins[PHASES..].iter().sum::<i32>();
         counts.windows(2 * PHASES).map(|bins| i64::from(step(bins)).pow(2)).sum::<i64>() as f32
     }
+}
+
+/// The whole part of a `value` that is not negative. A cast would not vectorise.
+#[inline(always)]
+fn rounded_down(value: f32) -> u32 {
+    /// Adding this to a double leaves it, rounded, in the low bits.
+    const ROUNDER: f64 = (3_u64 << 51) as f64;
+    (f64::from(value) - 0.499_999_999 + ROUNDER).to_bits() as u32
 }

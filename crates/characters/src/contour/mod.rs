@@ -15,7 +15,10 @@ mod rules;
 #[cfg(test)]
 mod tests;
 
-use tajzia_core::{Baseline, Bitmap, Canvas, Character, Hand, Ink, Page, Rect, Trace};
+use std::borrow::Cow;
+
+use rayon::prelude::*;
+use tajzia_core::{Baseline, Bitmap, Canvas, Character, Hand, Ink, Line, Page, Rect, Trace};
 
 use crate::marks::cut_letters;
 use outline::Pixel;
@@ -25,22 +28,10 @@ use regions::SplittingRegion;
 const SPARSEST: usize = 64;
 
 pub(crate) fn cut_characters(page: &mut Page, trace: &Trace) {
-    let mut drawings = Vec::new();
-    for line in page.lines_mut() {
-        let hand = Hand::of_line(line);
-        cut_letters(line, |uncut, baseline| {
-            if uncut.body.bounds().area() > SPARSEST * uncut.body.area() {
-                return Vec::new();
-            }
-            let steps = Steps::of(uncut, baseline, hand);
-            let letters = match steps.kept.as_slice() {
-                [] => Vec::new(),
-                kept => cut::cut(&uncut.body, &steps.contour, kept),
-            };
-            drawings.extend(trace.is_recording().then_some(steps));
-            letters
-        });
-    }
+    let lines: Vec<&mut Line> = page.lines_mut().collect();
+    let keeps_steps = trace.is_recording();
+    let drawings: Vec<Steps> =
+        lines.into_par_iter().flat_map_iter(|line| cut_line(line, keeps_steps)).collect();
     trace.draw(
         "up-contours-and-splitting-regions",
         Rect::of_size(page.width, page.height),
@@ -51,6 +42,20 @@ pub(crate) fn cut_characters(page: &mut Page, trace: &Trace) {
     );
 }
 
+/// Cuts the sub-words of `line`, and gives the steps of each if it `keeps_steps`.
+fn cut_line(line: &mut Line, keeps_steps: bool) -> Vec<Steps> {
+    let (hand, mut drawings) = (Hand::of_line(line), Vec::new());
+    cut_letters(line, hand, |uncut, baseline| {
+        if uncut.body.bounds().area() > SPARSEST * uncut.body.area() {
+            return Vec::new();
+        }
+        let (steps, letters) = Steps::take(uncut, baseline, hand);
+        drawings.extend(keeps_steps.then_some(steps));
+        letters
+    });
+    drawings
+}
+
 /// What the method finds in one sub-word.
 struct Steps {
     contour: Vec<Pixel>,
@@ -59,7 +64,8 @@ struct Steps {
 }
 
 impl Steps {
-    fn of(uncut: &Character, baseline: &Baseline, hand: Hand) -> Self {
+    /// The steps, and the letters that they lead to. There are none if no cut is made.
+    fn take(uncut: &Character, baseline: &Baseline, hand: Hand) -> (Self, Vec<Ink>) {
         let shape = outline::in_one_piece(&uncut.body, baseline, hand);
         let bitmap = Bitmap::new(&shape);
         let base = baseline.row_at(shape.bounds().centre().x as i32);
@@ -72,8 +78,12 @@ impl Steps {
             baseline,
             hand,
         };
-        let kept = rules::cutting_regions(&subword, &found);
-        Self { contour, found, kept }
+        let (kept, mut letters) = rules::cut_into_letters(&subword, &found);
+        if matches!(shape, Cow::Owned(_)) && !kept.is_empty() {
+            // The letters are of the body as it is, not as it was mended.
+            letters = cut::cut(&uncut.body, &contour, &kept);
+        }
+        (Self { contour, found, kept }, letters)
     }
 
     /// The contour in black between blue end points, ignored regions in red and cuts in green.

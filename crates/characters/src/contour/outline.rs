@@ -55,10 +55,10 @@ pub(super) fn up_contour(shape: &Ink, bitmap: &Bitmap, hand: Hand, base: i32) ->
 /// visited, as if they were filled.
 fn outer_contour(bitmap: &Bitmap, first: Pixel) -> Vec<Pixel> {
     let step = |(x, y): Pixel, heading: usize| {
-        let turns = (0..8).map(|turn| (heading + 6 + turn) % 8);
-        turns
-            .map(|heading| ((x + STEPS[heading].0, y + STEPS[heading].1), heading))
-            .find(|&((x, y), _)| bitmap.get(x, y))
+        let (neighbours, first_try) = (bitmap.neighbours(x, y), (heading + 6) % 8);
+        let turns = neighbours.rotate_right(first_try as u32).trailing_zeros() as usize;
+        let heading = (first_try + turns) % 8;
+        (neighbours != 0).then_some(((x + STEPS[heading].0, y + STEPS[heading].1), heading))
     };
     let Some(second) = step(first, 5) else { return vec![first] };
     let mut contour = Vec::new();
@@ -76,9 +76,9 @@ fn outer_contour(bitmap: &Bitmap, first: Pixel) -> Vec<Pixel> {
 /// or the left end (`side` -1). Of the top two rows, the pixel furthest out is taken.
 fn elect(contour: &[Pixel], columns: &[f32], side: f32, reach: f32) -> usize {
     let outward = |index: usize| side * columns[index];
-    let furthest = (0..contour.len()).map(outward).fold(f32::MIN, f32::max);
-    let part = || (0..contour.len()).filter(|&index| outward(index) >= furthest - reach);
-    let top = part().map(|index| contour[index].1).min().unwrap_or(0);
-    let highest = part().filter(|&index| contour[index].1 <= top + 1);
+    let furthest = (0..contour.len()).map(outward).fold(f32::MIN, |a, b| if b > a { b } else { a });
+    let part: Vec<usize> = (0..contour.len()).filter(|&i| outward(i) >= furthest - reach).collect();
+    let top = part.iter().map(|&index| contour[index].1).min().unwrap_or(0);
+    let highest = part.into_iter().filter(|&index| contour[index].1 <= top + 1);
     highest.max_by(|&a, &b| outward(a).total_cmp(&outward(b))).unwrap_or(0)
 }

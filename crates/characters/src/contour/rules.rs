@@ -27,24 +27,33 @@ const SAD_HOLE: f32 = 0.4;
 /// A sad is lower than this, in ascents. A taa has the same hole, and a stem.
 const SAD_HEIGHT: f32 = 0.8;
 
-/// The regions of `found` at which to cut.
-pub(super) fn cutting_regions(
+/// The regions of `found` at which to cut and, if there are any, the letters between them.
+pub(super) fn cut_into_letters(
     subword: &Subword,
     found: &[SplittingRegion],
-) -> Vec<SplittingRegion> {
+) -> (Vec<SplittingRegion>, Vec<Ink>) {
     let mut regions: Vec<SplittingRegion> =
         found.iter().filter(|region| !is_above_baseline(subword, region)).cloned().collect();
     if regions.is_empty() {
-        return regions;
+        return Default::default();
     }
     let mut pieces = cut(subword.shape, subword.contour, &regions);
     let ends_in_bowl = join_last_letter(subword, &mut regions, &mut pieces);
     if regions.is_empty() {
-        return regions;
+        return Default::default();
     }
-    let mut ignored = inside_toothed_letters(&subword.describe(&pieces), ends_in_bowl).into_iter();
-    regions.retain(|_| ignored.next() == Some(false));
-    regions
+    let ignored = inside_toothed_letters(&subword.describe(&pieces), ends_in_bowl);
+    let mut verdicts = ignored.iter();
+    regions.retain(|_| verdicts.next() == Some(&false));
+    let mut verdicts = ignored.iter();
+    pieces.dedup_by(|piece, letter| {
+        let goes_on = verdicts.next() == Some(&true);
+        if goes_on {
+            *letter = letter.union(piece);
+        }
+        goes_on
+    });
+    (regions, pieces)
 }
 
 /// How far the contour is below the baseline at `region`, in pixels.

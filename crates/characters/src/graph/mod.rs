@@ -10,20 +10,21 @@
 mod grouping;
 mod pictures;
 
+use rayon::prelude::*;
 use tajzia_adjacency::{Band, find_scripts};
-use tajzia_core::{Line, Page, Trace};
+use tajzia_core::{Hand, Line, Page, Trace};
 
 use crate::dots::dot_groups;
 use crate::marks::cut_letters;
 
 pub(crate) fn cut_characters(page: &mut Page, trace: &Trace) {
     pictures::draw_steps(page, trace);
-    page.lines_mut().for_each(cut_line);
+    page.lines_mut().par_bridge().for_each(cut_line);
 }
 
 fn cut_line(line: &mut Line) {
-    let band = Band::of_line(line);
-    cut_letters(line, |uncut, baseline| {
+    let (band, hand) = (Band::of_line(line), Hand::of_line(line));
+    cut_letters(line, hand, |uncut, baseline| {
         let band = band.under(&uncut.body, baseline);
         let dots = dot_groups(uncut, band.middle() as i32, band.pen);
         grouping::letters(&find_scripts(&uncut.body, band), &dots, band)

@@ -21,8 +21,9 @@ mod validation;
 
 use std::borrow::Cow;
 
+use rayon::prelude::*;
 use tajzia_adjacency::Band;
-use tajzia_core::{Baseline, Character, Ink, Line, Page, Trace};
+use tajzia_core::{Baseline, Character, Hand, Ink, Line, Page, Trace};
 
 use self::grid::Grid;
 use self::ligatures::Chain;
@@ -32,12 +33,14 @@ use crate::marks::cut_letters;
 
 pub(crate) fn cut_characters(page: &mut Page, trace: &Trace) {
     pictures::draw_steps(page, trace);
-    page.lines_mut().for_each(cut_line);
+    page.lines_mut().par_bridge().for_each(cut_line);
 }
 
 fn cut_line(line: &mut Line) {
-    let band = Band::of_line(line);
-    cut_letters(line, |uncut, baseline| Analysis::of(uncut, baseline, band).letters(&uncut.body));
+    let (band, hand) = (Band::of_line(line), Hand::of_line(line));
+    cut_letters(line, hand, |uncut, baseline| {
+        Analysis::of(uncut, baseline, band).letters(&uncut.body)
+    });
 }
 
 /// What the method finds in one sub-word.

@@ -7,6 +7,9 @@ use crate::Rect;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Bitmap {
     bounds: Rect,
+    /// The bytes from one row to the next.
+    stride: usize,
+    /// With a frame of paper, so that every pixel has its neighbours.
     pixels: Vec<bool>,
 }
 
@@ -14,7 +17,9 @@ impl Bitmap {
     /// The grid over the bounds of `ink`.
     pub fn new(ink: &Ink) -> Self {
         let bounds = ink.bounds();
-        let mut bitmap = Self { bounds, pixels: vec![false; bounds.area()] };
+        let frame = bounds.grown(1);
+        let mut bitmap =
+            Self { bounds, stride: frame.width() as usize, pixels: vec![false; frame.area()] };
         for run in ink.runs() {
             let start = bitmap.index(run.start, run.y);
             bitmap.pixels[start..start + run.width() as usize].fill(true);
@@ -33,6 +38,19 @@ impl Bitmap {
         self.bounds.contains(x, y) && self.pixels[self.index(x, y)]
     }
 
+    /// Which neighbours of `(x, y)` are ink: bit 0 for the right one, and on counterclockwise.
+    ///
+    /// A pixel outside the grid has none.
+    #[inline]
+    pub fn neighbours(&self, x: i32, y: i32) -> u8 {
+        if !self.bounds.contains(x, y) {
+            return 0;
+        }
+        let row = |y: i32| self.pixels[self.index(x - 1, y)..].as_chunks::<3>().0[0].map(u8::from);
+        let ([nw, n, ne], [w, _, e], [sw, s, se]) = (row(y - 1), row(y), row(y + 1));
+        e | ne << 1 | n << 2 | nw << 3 | w << 4 | sw << 5 | s << 6 | se << 7
+    }
+
     /// Makes `(x, y)` ink or paper. A pixel outside the grid stays paper.
     #[inline]
     pub fn set(&mut self, x: i32, y: i32, is_ink: bool) {
@@ -49,7 +67,6 @@ impl Bitmap {
 
     #[inline]
     fn index(&self, x: i32, y: i32) -> usize {
-        let width = self.bounds.width() as usize;
-        (y - self.bounds.top) as usize * width + (x - self.bounds.left) as usize
+        (y - self.bounds.top + 1) as usize * self.stride + (x - self.bounds.left + 1) as usize
     }
 }

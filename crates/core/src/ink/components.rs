@@ -1,20 +1,38 @@
 //! Connected components, by union-find over runs.
 
-use super::{Ink, Run};
+use std::hint::select_unpredictable;
+
+use super::{Ink, Run, place};
 
 impl Ink {
     /// The 8-connected pieces, ordered by their first pixel in row order.
     pub fn components(&self) -> Vec<Self> {
-        self.pieces(1)
+        let (labels, count) = self.component_labels();
+        by_label(&self.runs, &labels, count)
     }
 
     /// The 4-connected patches of paper that the ink encloses.
     pub fn holes(&self) -> Vec<Self> {
-        let frame = self.bounds.grown(1);
-        let sheet: Self =
-            (frame.top..frame.bottom).map(|y| Run::new(y, frame.left, frame.right)).collect();
-        // The first piece holds the frame's corner, so it is the outside.
-        sheet.difference(self).pieces(0).into_iter().skip(1).collect()
+        let pairs = self.runs.windows(2).filter(|pair| pair[0].y == pair[1].y);
+        let gaps: Vec<Run> = pairs.map(|p| Run::new(p[0].y, p[0].end, p[1].start)).collect();
+        let (labels, count) = label_runs(&gaps, 0);
+        // A gap is open where it reaches past the ink of the row above or below.
+        let mut spans = vec![(i32::MAX, i32::MIN); self.bounds.height() as usize + 2];
+        let index_above = |run: &Run| (run.y - self.bounds.top) as usize;
+        for row in self.rows() {
+            spans[index_above(&row[0]) + 1] = (row[0].start, row[row.len() - 1].end);
+        }
+        let mut is_open = vec![false; count];
+        for (gap, &label) in gaps.iter().zip(&labels) {
+            let leaks = |(left, right)| gap.start < left || gap.end > right;
+            let above = index_above(gap);
+            is_open[label as usize] |= leaks(spans[above]) || leaks(spans[above + 2]);
+        }
+        if !is_open.contains(&false) {
+            return Vec::new();
+        }
+        let patches = by_label(&gaps, &labels, count).into_iter().zip(is_open);
+        patches.filter(|&(_, is_open)| !is_open).map(|(patch, _)| patch).collect()
     }
 
     /// The number of each run's component in [`Ink::components`], and how many there are.
@@ -23,39 +41,47 @@ impl Ink {
     pub fn component_labels(&self) -> (Vec<u32>, usize) {
         label_runs(&self.runs, 1)
     }
+}
 
-    fn pieces(&self, diagonal_reach: i32) -> Vec<Self> {
-        let (labels, count) = label_runs(&self.runs, diagonal_reach);
-        let mut sizes = vec![0; count];
-        for &label in &labels {
-            sizes[label as usize] += 1;
-        }
-        let mut pieces: Vec<Vec<Run>> = sizes.into_iter().map(Vec::with_capacity).collect();
-        for (&run, label) in self.runs.iter().zip(labels) {
-            pieces[label as usize].push(run);
-        }
-        pieces.into_iter().map(Self::from_tidy_runs).collect()
+fn by_label(runs: &[Run], labels: &[u32], count: usize) -> Vec<Ink> {
+    let mut sizes = vec![0; count];
+    for &label in labels {
+        sizes[label as usize] += 1;
     }
+    let mut pieces: Vec<Vec<Run>> = sizes.into_iter().map(Vec::with_capacity).collect();
+    for (&run, &label) in runs.iter().zip(labels) {
+        pieces[label as usize].push(run);
+    }
+    pieces.into_iter().map(Ink::from_tidy_runs).collect()
 }
 
 fn label_runs(runs: &[Run], diagonal_reach: i32) -> (Vec<u32>, usize) {
-    let mut parents: Vec<u32> = (0..runs.len() as u32).collect();
+    let mut parents = vec![0; runs.len()];
     let mut above = 0;
     for (index, run) in runs.iter().enumerate() {
-        let (row, left, right) = (run.y - 1, run.start - diagonal_reach, run.end + diagonal_reach);
-        while (runs[above].y, runs[above].end) <= (row, left) {
+        let left = place(run.start - diagonal_reach, run.y - 1);
+        let right = place(run.end + diagonal_reach, run.y - 1);
+        // `run` itself ends both searches.
+        let is_passed = |other: usize| place(runs[other].end, runs[other].y) <= left;
+        let touches = |other: usize| place(runs[other].start, runs[other].y) < right;
+        // Nearly every run has one neighbour, the next in turn. That case takes no branch.
+        above += usize::from(is_passed(above));
+        while is_passed(above) {
             above += 1;
         }
-        for neighbour in (above..index).take_while(|&i| runs[i].y == row && runs[i].start < right) {
-            let (a, b) = (root(&mut parents, neighbour), root(&mut parents, index));
+        parents[index] = select_unpredictable(touches(above), parents[above], index as u32);
+        let mut other = index.min(above + 1);
+        while touches(other) {
+            let (a, b) = (root(&mut parents, other), root(&mut parents, index));
             parents[a.max(b)] = a.min(b) as u32;
+            other += 1;
         }
     }
     // A parent always precedes its child, so one pass turns parents into dense labels.
     let mut count = 0;
     for index in 0..parents.len() {
         let parent = parents[index] as usize;
-        parents[index] = if parent == index { count } else { parents[parent] };
+        parents[index] = select_unpredictable(parent == index, count, parents[parent]);
         count += u32::from(parent == index);
     }
     (parents, count as usize)

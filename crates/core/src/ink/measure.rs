@@ -1,14 +1,9 @@
-//! Area, projections and stroke thickness.
+//! Centre, projections and stroke thickness.
 
-use super::Ink;
+use super::{Ink, Run, place};
 use crate::Point;
 
 impl Ink {
-    /// The number of pixels.
-    pub fn area(&self) -> usize {
-        self.runs.iter().map(|run| run.width() as usize).sum()
-    }
-
     /// The centre of mass, or the origin if there is no ink.
     pub fn centroid(&self) -> Point {
         let (mut x, mut y) = (0.0, 0.0);
@@ -56,22 +51,26 @@ impl Ink {
             pixels
         };
         let ends = by_column(&tops).into_iter().zip(by_column(&bottoms));
-        let runs = ends.map(|((x, top), (_, bottom))| super::Run::new(x, top, bottom + 1));
+        let runs = ends.map(|((x, top), (_, bottom))| Run::new(x, top, bottom + 1));
         Self::from_tidy_runs(runs.collect())
     }
 
     /// How many pixels have ink right above them.
     fn pixels_under_ink(&self) -> usize {
-        let (mut upper, mut lower, mut count) = (0, 0, 0);
-        while let (Some(a), Some(b)) = (self.runs.get(upper), self.runs.get(lower)) {
-            if a.y + 1 == b.y {
-                count += (a.end.min(b.end) - a.start.max(b.start)).max(0) as usize;
+        let (runs, mut above, mut count) = (&self.runs, 0, 0);
+        for run in runs {
+            let (left, right) = (place(run.start, run.y - 1), place(run.end, run.y - 1));
+            let is_passed = |index: usize| place(runs[index].end, runs[index].y) <= left;
+            let shared = |over: &Run| {
+                (place(over.end, over.y).min(right) - place(over.start, over.y).max(left)).max(0)
+            };
+            // As in labelling, the usual case of one neighbour takes no branch.
+            above += usize::from(is_passed(above));
+            while is_passed(above) {
+                above += 1;
             }
-            if (a.y + 1, a.end) <= (b.y, b.end) {
-                upper += 1;
-            } else {
-                lower += 1;
-            }
+            let others = runs[above + 1..].iter().map(shared).take_while(|&pixels| pixels > 0);
+            count += (shared(&runs[above]) + others.sum::<i64>()) as usize;
         }
         count
     }

@@ -5,6 +5,7 @@ mod components;
 mod measure;
 mod picture;
 mod sets;
+mod sort;
 
 pub use bitmap::Bitmap;
 
@@ -38,20 +39,26 @@ impl Run {
     }
 }
 
+/// A number that orders pixels by row, then column. Unlike a pair, it compares without a branch.
+#[inline(always)]
+fn place(x: i32, y: i32) -> i64 {
+    (i64::from(y) << 32) + i64::from(x)
+}
+
 /// A set of pixels. Its runs are sorted by row, then column, and never touch within a row.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Ink {
     runs: Vec<Run>,
     bounds: Rect,
+    area: usize,
 }
 
 impl Ink {
     /// The pixels covered by `runs`, which may overlap and come in any order.
     pub fn from_runs(mut runs: Vec<Run>) -> Self {
         runs.retain(|run| run.start < run.end);
-        if !runs.is_sorted() {
-            // The stable sort is the quick one on sorted stretches, which is what unions hand in.
-            runs.sort();
+        if !runs.is_sorted_by_key(|run| place(run.start, run.y)) {
+            sort::sort(&mut runs);
         }
         runs.dedup_by(|next, kept| {
             let touches = next.y == kept.y && next.start <= kept.end;
@@ -68,11 +75,13 @@ impl Ink {
         let (Some(first), Some(last)) = (runs.first(), runs.last()) else {
             return Self::default();
         };
-        let (left, right) = runs.iter().fold((i32::MAX, i32::MIN), |(left, right), run| {
-            (left.min(run.start), right.max(run.end))
-        });
+        let (mut left, mut right, mut area) = (i32::MAX, i32::MIN, 0);
+        for run in &runs {
+            (left, right) = (left.min(run.start), right.max(run.end));
+            area += run.width() as usize;
+        }
         let bounds = Rect::new(left, first.y, right, last.y + 1);
-        Self { runs, bounds }
+        Self { runs, bounds, area }
     }
 
     /// The given `(x, y)` pixels, in any order.
@@ -125,6 +134,11 @@ impl Ink {
         self.bounds
     }
 
+    /// The number of pixels.
+    pub fn area(&self) -> usize {
+        self.area
+    }
+
     /// Whether there is no pixel.
     pub fn is_empty(&self) -> bool {
         self.runs.is_empty()
@@ -132,7 +146,7 @@ impl Ink {
 
     /// Whether the pixel `(x, y)` is ink.
     pub fn contains(&self, x: i32, y: i32) -> bool {
-        let index = self.runs.partition_point(|run| (run.y, run.end) <= (y, x));
+        let index = self.runs.partition_point(|run| place(run.end, run.y) <= place(x, y));
         self.runs.get(index).is_some_and(|run| run.y == y && run.start <= x)
     }
 

@@ -1,16 +1,13 @@
 //! Union, intersection, difference and partition.
 
-use super::{Ink, Run};
+use super::{Ink, Run, place};
 use crate::Rect;
 
 impl Ink {
     /// The pixels in any of `parts`.
     pub fn union_of<'a>(parts: impl IntoIterator<Item = &'a Ink>) -> Self {
-        let mut runs = Vec::new();
-        for part in parts {
-            runs.extend_from_slice(&part.runs);
-        }
-        Self::from_runs(runs)
+        let parts: Vec<&[Run]> = parts.into_iter().map(Ink::runs).collect();
+        Self::from_runs(parts.concat())
     }
 
     /// The pixels in either.
@@ -32,7 +29,7 @@ impl Ink {
             if a.y == b.y && both.width() > 0 {
                 runs.push(both);
             }
-            if (a.y, a.end) <= (b.y, b.end) {
+            if place(a.end, a.y) <= place(b.end, b.y) {
                 ours = &ours[1..];
             } else {
                 theirs = &theirs[1..];
@@ -46,7 +43,8 @@ impl Ink {
         let mut holes = other.rows_between(self.bounds.top, self.bounds.bottom);
         let mut runs = Vec::with_capacity(self.runs.len());
         for run in &self.runs {
-            while holes.first().is_some_and(|hole| (hole.y, hole.end) <= (run.y, run.start)) {
+            let left = place(run.start, run.y);
+            while holes.first().is_some_and(|hole| place(hole.end, hole.y) <= left) {
                 holes = &holes[1..];
             }
             let mut start = run.start;

@@ -3,7 +3,8 @@
 //! A piece that one baseline crosses belongs to that line, and one that several cross is split.
 //! The rest are marks, which [`marks`] places. Ink out of every line's reach belongs to none.
 
-use tajzia_core::{Ink, Rect, Run};
+use rayon::prelude::*;
+use tajzia_core::{Ink, Rect};
 
 use super::chain::Chain;
 use super::grid::{Grid, padded};
@@ -59,25 +60,13 @@ pub(super) fn share_ink(
             bodies[line].push(&mark.piece.ink);
         }
     }
-    bodies.into_iter().map(merged).collect()
+    bodies.into_par_iter().map(merged).collect()
 }
 
-/// The union of a line's `parts`. Dealing runs into rows is several times quicker than sorting.
+/// The union of a line's `parts`. Taken from the left, their runs are nearly in order in each row.
 fn merged(mut parts: Vec<&Ink>) -> Ink {
     parts.sort_by_key(|part| part.bounds().left);
-    let bounds = Rect::around(parts.iter().map(|part| part.bounds()));
-    let runs = || parts.iter().flat_map(|part| part.runs());
-    let mut next = vec![0; bounds.height() as usize + 1];
-    runs().for_each(|run| next[(run.y - bounds.top) as usize + 1] += 1);
-    (1..next.len()).for_each(|row| next[row] += next[row - 1]);
-    let mut dealt = vec![Run::new(0, 0, 0); next[next.len() - 1]];
-    runs().for_each(|&run| {
-        let slot = &mut next[(run.y - bounds.top) as usize];
-        dealt[*slot] = run;
-        *slot += 1;
-    });
-    dealt.chunk_by_mut(|a, b| a.y == b.y).for_each(|row| row.sort_unstable_by_key(|run| run.start));
-    Ink::from_runs(dealt)
+    Ink::union_of(parts)
 }
 
 /// Those of the lines `near` a piece whose baseline crosses it, from the top.

@@ -6,12 +6,13 @@
 //! it follows a page that bends into the gutter, but not the rise and fall of single words.
 //! It lags by a pen width or two where a line curls steeply within its last word.
 
+use tajzia_core::statistics::weighted_median;
 use tajzia_core::{Baseline, Point, Rect, most_frequent};
 
 use super::anchors::Body;
 use super::chain::Chain;
 use super::piece::Piece;
-use super::stats::{bell, weighted_median, within};
+use super::window::{bell, within};
 
 /// The distance between the curve's vertices, in letter heights.
 const KNOT_SPACING: f32 = 4.0;

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
+use tajzia_core::statistics::{quantile, weighted_median, weighted_quantile};
 use tajzia_core::{Baseline, Rect};
 
 use super::anchors::Body;
 use super::baseline;
 use super::grid::{Grid, Groups, padded};
 use super::piece::{Piece, Scale};
-use super::stats::{quantile, weighted_median, weighted_quantile};
 
 /// The widest gap inside a phrase, in letter heights. A gutter is wider.
 const PHRASE_GAP: f32 = 0.7;

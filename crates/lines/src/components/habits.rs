@@ -9,7 +9,7 @@ use tajzia_core::Rect;
 
 use super::piece::Piece;
 use super::skyline::Skyline;
-use super::stats::{bell, within};
+use super::window::{bell, within};
 
 /// Marks whose measures differ by less than this many letter heights have one shape.
 const SAME_SHAPE: f32 = 0.06;

@@ -37,9 +37,10 @@ mod rows;
 mod sides;
 mod skyline;
 mod split;
-mod stats;
 mod weed;
+mod window;
 
+use rayon::prelude::*;
 use tajzia_core::{Baseline, Ink, Layout, Line, Rect, Region, RegionKind, Trace};
 
 use chain::Chain;
@@ -70,14 +71,12 @@ fn page_regions(page: Rect, pieces: &mut Vec<Piece>, trace: &Trace) -> Vec<Regio
     let gutters = Gutters::find(&phrases, &figures, pieces, scale);
     let lines = rows::assemble(phrases, &gutters, pieces, scale);
     let mut lines = weed::without_dirt(lines, pieces, scale);
-    for line in &mut lines {
-        line.baseline = baseline::refined(line, pieces);
-    }
+    lines.par_iter_mut().for_each(|line| line.baseline = baseline::refined(line, pieces));
     pictures::chains(trace, "baselines", page, &lines, pieces, &gutters.0);
 
     let inks = assign::share_ink(&lines, &gutters, pieces, scale);
     let kinds = roles::of_lines(&lines, &figures, pieces);
-    let entries = (lines.iter().zip(inks).zip(kinds))
+    let entries = (lines.par_iter().zip(inks).zip(kinds))
         .filter(|((_, ink), _)| !ink.is_empty())
         .map(|((chain, ink), kind)| Entry { line: finish(chain, ink), chain, kind });
     let regions = regions::arrange(entries.collect(), &figures, &gutters.0);

@@ -1,8 +1,7 @@
 //! Connected pieces of ink, and the size of the text that they make up.
 
+use tajzia_core::statistics::weighted_median;
 use tajzia_core::{Ink, Rect};
-
-use super::stats::weighted_median;
 
 /// A piece at least this many stroke widths long was drawn, not dotted. A disc measures 3.
 const STROKE_LENGTH: f32 = 6.0;

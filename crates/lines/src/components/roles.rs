@@ -4,12 +4,12 @@
 //! Footnotes are what follows a rule low on the page, if the rule is short or their type small.
 //! A page number is a few narrow signs that stand apart above or below everything else.
 
+use tajzia_core::statistics::{quantile, weighted_median};
 use tajzia_core::{Rect, RegionKind};
 
 use super::chain::Chain;
 use super::figures::Figure;
 use super::piece::Piece;
-use super::stats::{quantile, weighted_median};
 
 /// Type this many times the main size is a heading's.
 const HEADING_SIZE: f32 = 1.3;

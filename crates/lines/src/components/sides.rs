@@ -7,13 +7,13 @@
 //!
 //! A long poem that fills the page, with a narrow gap and no rhyme, is read as two columns.
 
+use tajzia_core::statistics::quantile;
 use tajzia_core::{Ink, Rect};
 
 use super::chain::Chain;
 use super::grid::{Grid, padded};
 use super::gutters::FEWEST_LINES;
 use super::piece::{Piece, Scale};
-use super::stats::quantile;
 
 /// How far to either side rows are followed, in letter heights.
 const REACH: f32 = 40.0;

@@ -2,10 +2,10 @@
 
 use image::GrayImage;
 use tajzia_core::Rect;
+use tajzia_core::statistics::quantile;
 
 use crate::pieces::{Piece, Pieces, TextSize};
 use crate::pose::Pose;
-use crate::statistics::weighted_median;
 use crate::threshold::{crispness_at, range};
 
 /// An edge with less than this share of the text's steepness is a shadow's, or dust in the dark.
@@ -50,7 +50,7 @@ pub(super) fn describe(
     let edges = edges(pieces, image);
     let typical = |measure: fn(&Edge) -> f32| {
         let of_letters = pieces.all().iter().zip(&edges).filter(|(piece, _)| size.is_letter(piece));
-        weighted_median(of_letters.map(|(_, edge)| (measure(edge), 1)).collect()).unwrap_or(0.0)
+        quantile(of_letters.map(|(_, edge)| measure(edge)), 0.5).unwrap_or(0.0)
     };
     let least_step = (SOFT * typical(Edge::step)).max(LEAST_STEP);
     let least_share = SOFT * typical(Edge::share_of_light);
@@ -79,6 +79,9 @@ pub(super) fn describe(
 /// For each piece, about how many of its pixels lie along the sides of `inside`, just beyond them.
 fn contact(pieces: &Pieces, inside: Rect) -> Vec<u32> {
     let mut contact = vec![0; pieces.all().len()];
+    if inside.encloses(pieces.ink().bounds()) {
+        return contact;
+    }
     for (run, piece) in pieces.runs() {
         contact[piece] += if run.y == inside.top - 1 || run.y == inside.bottom {
             run.width() as u32
@@ -112,16 +115,20 @@ impl Edge {
 
 fn edges(pieces: &Pieces, image: &GrayImage) -> Vec<Edge> {
     let mut edges = vec![Edge::default(); pieces.all().len()];
+    let mut places = Vec::new();
     for (run, piece) in pieces.runs() {
         let edge = &mut edges[piece];
         if edge.count < RUNS_MEASURED {
-            let x = if run.start == 0 { run.end - 1 } else { run.start };
-            let levels = range(image, x, run.y, 1);
-            edge.dark += u16::from(levels.start);
-            edge.light += u16::from(levels.end);
             edge.count += 1;
-            edge.last = (x, run.y);
+            edge.last = (if run.start == 0 { run.end - 1 } else { run.start }, run.y);
+            places.push((piece, edge.last));
         }
+    }
+    // In a loop of their own, the reads of pixels wait for memory side by side.
+    for (piece, (x, y)) in places {
+        let levels = range(image, x, y, 1);
+        edges[piece].dark += u16::from(levels.start);
+        edges[piece].light += u16::from(levels.end);
     }
     edges
 }

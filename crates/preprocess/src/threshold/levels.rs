@@ -1,11 +1,12 @@
 //! The levels of paper, ink and noise, estimated from the cells.
 
 use image::GrayImage;
+use tajzia_core::statistics::{quantile, weighted_median};
 
 use super::cells::Cell;
+use super::otsu::otsu_split;
 use super::surface::Surface;
 use crate::grid::Grid;
-use crate::statistics::{otsu_split, weighted_median};
 
 /// The thickest stroke that stays solid is twice this many cells: 8 mm at 600 dpi.
 const THICKEST_STROKE_RADIUS: usize = 6;
@@ -62,9 +63,9 @@ pub(super) fn is_light_on_dark(cells: &Grid<Cell>) -> bool {
 /// The standard deviation of the noise, from the median step between neighbouring pixels.
 pub(super) fn noise(image: &GrayImage) -> f32 {
     let stride = (image.len() / NOISE_SAMPLES) | 1;
-    let steps = image.windows(2).step_by(stride).map(|pair| (pair[0].abs_diff(pair[1]).into(), 1));
+    let steps = image.windows(2).step_by(stride).map(|pair| pair[0].abs_diff(pair[1]).into());
     // For Gaussian noise the median step is 0.95 standard deviations.
-    weighted_median(steps.collect()).unwrap_or(0.0) / 0.95
+    quantile(steps, 0.5).unwrap_or(0.0) / 0.95
 }
 
 /// How bright the paper is in each cell, and how dark the ink.
@@ -149,6 +150,6 @@ fn page_contrast(contrasts: &Grid<u8>) -> f32 {
     for (&own, &nearby) in contrasts.values.iter().zip(&contrasts.dilated(INK_RADIUS).values) {
         inked[usize::from(nearby)] += u32::from(usize::from(own) >= split);
     }
-    let weighted = inked.iter().enumerate().map(|(level, &count)| (level as f32 / 255.0, count));
-    weighted_median(weighted.collect()).unwrap_or(0.0).max(FAINTEST_INK)
+    let weighted = (0..=u8::MAX).zip(inked).map(|(level, n)| (f32::from(level) / 255.0, n as f32));
+    weighted_median(weighted).unwrap_or(0.0).max(FAINTEST_INK)
 }

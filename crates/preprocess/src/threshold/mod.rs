@@ -16,6 +16,7 @@
 
 mod cells;
 mod levels;
+mod otsu;
 mod sharpen;
 mod smooth;
 mod surface;

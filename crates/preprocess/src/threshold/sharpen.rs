@@ -10,8 +10,7 @@ use std::ops::Range;
 use fearless_simd::{Level, dispatch};
 use image::GrayImage;
 use tajzia_core::Ink;
-
-use crate::statistics::weighted_median;
+use tajzia_core::statistics::quantile;
 
 /// The edges sampled to judge the blur.
 const EDGE_SAMPLES: usize = 1000;
@@ -19,8 +18,7 @@ const EDGE_SAMPLES: usize = 1000;
 /// The typical crispness of the edges of `ink`.
 pub(super) fn crispness(image: &GrayImage, ink: &Ink) -> f32 {
     let edges = ink.runs().iter().step_by(ink.runs().len() / EDGE_SAMPLES + 1);
-    let shares = edges.map(|run| (crispness_at(image, (run.start, run.y)), 1));
-    weighted_median(shares.collect()).unwrap_or(1.0)
+    quantile(edges.map(|run| crispness_at(image, (run.start, run.y))), 0.5).unwrap_or(1.0)
 }
 
 /// The share of an edge's step in grey level that falls within a pixel of it: 1 if it is crisp.

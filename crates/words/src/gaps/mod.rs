@@ -13,21 +13,22 @@ mod punctuation;
 mod tests;
 mod threshold;
 
-use tajzia_core::Page;
+use rayon::prelude::*;
+use tajzia_core::{Line, Page};
 
 use crate::subwords::{join_words, split_subwords};
 use threshold::Spacing;
 
 pub(crate) fn split_words(page: &mut Page) {
-    let mut measured = Vec::new();
-    for line in page.lines() {
+    let measure = |line: &Line| {
         let (mut subwords, hand) = split_subwords(line);
         let gaps = distance::gaps(&subwords, &line.baseline, hand);
         for subword in &mut subwords {
             punctuation::set_apart(subword, &line.baseline, hand);
         }
-        measured.push((subwords, gaps));
-    }
+        (subwords, gaps)
+    };
+    let measured: Vec<_> = Vec::from_iter(page.lines()).into_par_iter().map(measure).collect();
     let all_gaps: Vec<f32> = measured.iter().flat_map(|(_, gaps)| gaps).copied().collect();
     let page_spacing = Spacing::of_page(&all_gaps);
     for (line, (subwords, gaps)) in page.lines_mut().zip(measured) {
