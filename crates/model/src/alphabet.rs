@@ -44,3 +44,10 @@ pub fn kind_of(class: usize) -> CharacterKind {
         Some(_) => CharacterKind::Punctuation,
     }
 }
+
+/// Whether a joining stroke runs between two characters of these texts. Vowel marks do not count.
+pub(crate) fn joins(first: &str, second: &str) -> bool {
+    let letters = |text| str::chars(text).filter(|&sign| script::is_letter(sign));
+    letters(first).next_back().is_some_and(script::joins_next)
+        && letters(second).next().is_some_and(script::joins_previous)
+}

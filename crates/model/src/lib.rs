@@ -68,7 +68,7 @@ impl Model {
         let components = ink.components();
         let projection = Projection::new(ink, baseline, measure_ascent(ink, &components, baseline));
         let outputs = network.run(&projection.draw(ink));
-        Reading { words: decode::words(&outputs, spelling, &components, &projection) }
+        Reading { words: decode::words(&outputs, spelling, components, &projection) }
     }
 
     fn weights(&self) -> &Weights {

@@ -1,7 +1,5 @@
 //! The network's input: one line, straightened along its baseline and scaled to a fixed height.
 
-use std::ops::Range;
-
 use tajzia_core::{Baseline, Ink, Run};
 
 use crate::network::to_byte;
@@ -76,6 +74,8 @@ fn typical_tall(mut lengths: Vec<f32>) -> f32 {
 pub struct Projection {
     /// The baseline's height at each pixel column, from the right.
     levels: Vec<f32>,
+    /// [`Projection::cell_at`] each pixel column, from the right.
+    cells: Vec<(u32, i32)>,
     right: i32,
     scale: f32,
     width: usize,
@@ -87,8 +87,11 @@ impl Projection {
         let (bounds, scale) = (ink.bounds(), ASCENT / ascent);
         let width = (bounds.width() as f32 * scale + 2.0 * MARGIN) as usize;
         let width = width.next_multiple_of(WIDTH_STEP);
-        let levels = (bounds.left..=bounds.right).rev().map(|x| baseline.y_at(x as f32)).collect();
-        Self { levels, right: bounds.right, scale, width }
+        let columns = (bounds.left..=bounds.right).rev();
+        let levels = columns.clone().map(|x| baseline.y_at(x as f32)).collect();
+        let mut projection = Self { levels, cells: Vec::new(), right: bounds.right, scale, width };
+        projection.cells = columns.map(|x| projection.cell_at(x)).collect();
+        projection
     }
 
     /// The number of cells along the strip.
@@ -109,38 +112,49 @@ impl Projection {
     /// Cuts `run` where it crosses into another cell, and gives each part's column and band.
     ///
     /// Ink above or below the strip gets the outermost band.
+    #[inline]
     pub fn cells_of(&self, run: Run) -> impl Iterator<Item = (Run, usize, usize)> {
         let down = self.top_of(run) + self.scale / 2.0;
-        let band = ((down / CELL as f32) as usize).min(BANDS - 1);
-        let (cell_width, mut start) = (CELL as f32 / self.scale, run.start);
+        let band = ((down / CELL as f32) as i32).clamp(0, BANDS as i32 - 1) as usize;
+        let mut start = run.start;
         std::iter::from_fn(move || {
-            let along = self.column_at(start as f32 + 0.5);
-            let column = along as i32;
-            let end = run.end.min(start + 1 + ((along - column as f32) * cell_width) as i32);
-            let part = Run::new(run.y, std::mem::replace(&mut start, end), end);
-            (part.width() > 0).then_some((part, column as usize, band))
+            if start >= run.end {
+                return None;
+            }
+            let known = self.cells.get((self.right - start) as usize).copied();
+            let (column, end) = known.unwrap_or_else(|| self.cell_at(start));
+            let part = Run::new(run.y, std::mem::replace(&mut start, end), end.min(run.end));
+            Some((part, column as usize, band))
         })
     }
 
-    /// The share of each strip pixel that `ink` covers, from 0 to 255, column after column.
+    /// The share of each strip pixel that the line's `ink` covers, from 0 to 255, column by column.
     pub fn draw(&self, ink: &Ink) -> Vec<u8> {
         // Row by row, a run changes the coverage only at its ends. Summing those changes fills it.
-        let mut changes = vec![0.0_f32; (self.width + 1) * ROWS];
+        let mut changes = vec![[0.0_f32; ROWS]; self.width + 1];
+        let (right, left) = (self.right, ink.bounds().left);
+        let edge = |x: i32| {
+            let along = self.along(x as f32);
+            (along as u32, along - along as u32 as f32)
+        };
+        let edges: Vec<(u32, f32)> = (left..=right).rev().map(edge).collect();
+        // The same number of rows for every run, some with no share, spares a hard branch.
+        let reach = (self.scale.ceil() as i32 + 1).min(ROWS as i32);
         for &run in ink.runs() {
             let top = self.top_of(run);
-            for (x, sign) in [(run.end, 1.0), (run.start, -1.0)] {
-                let along = self.along(x as f32);
-                let column = along as i32 as usize;
-                let late = sign * (along - column as f32);
-                for (row, height) in overlaps(top..top + self.scale, ROWS) {
-                    changes[column * ROWS + row] += (sign - late) * height;
-                    changes[(column + 1) * ROWS + row] += late * height;
+            let first = (top as i32).clamp(0, ROWS as i32 - reach);
+            for row in first..first + reach {
+                let height = shared_length([top, top + self.scale], [row as f32, row as f32 + 1.0]);
+                for (x, sign) in [(run.end, 1.0), (run.start, -1.0)] {
+                    let (column, late) = edges[(right - x) as usize];
+                    changes[column as usize][row as usize] += (sign - sign * late) * height;
+                    changes[column as usize + 1][row as usize] += sign * late * height;
                 }
             }
         }
         let mut strip = vec![0; self.width * ROWS];
         let mut coverage = [0.0_f32; ROWS];
-        for (column, changes) in strip.chunks_exact_mut(ROWS).zip(changes.chunks_exact(ROWS)) {
+        for (column, changes) in strip.chunks_exact_mut(ROWS).zip(&changes) {
             for ((byte, share), change) in column.iter_mut().zip(&mut coverage).zip(changes) {
                 *share += change;
                 *byte = to_byte(*share * 255.0);
@@ -149,10 +163,18 @@ impl Projection {
         strip
     }
 
+    /// The column of cells that holds the pixel column `x`, and the `x` at which it ends.
+    fn cell_at(&self, x: i32) -> (u32, i32) {
+        let along = self.column_at(x as f32 + 0.5);
+        let (column, cell_width) = (along as i32, CELL as f32 / self.scale);
+        (column as u32, x + 1 + ((along - column as f32) * cell_width) as i32)
+    }
+
     fn along(&self, x: f32) -> f32 {
         MARGIN + (self.right as f32 - x) * self.scale
     }
 
+    #[inline]
     fn top_of(&self, run: Run) -> f32 {
         let middle = (self.right - (run.start + run.end) / 2).max(0) as usize;
         let level = self.levels[middle.min(self.levels.len() - 1)];
@@ -160,12 +182,11 @@ impl Projection {
     }
 }
 
-/// Each unit interval below `limit` that `span` meets, with the length they share.
-fn overlaps(span: Range<f32>, limit: usize) -> impl Iterator<Item = (usize, f32)> {
-    let last = ((span.end + 1.0) as usize).min(limit);
-    (span.start as usize..last).map(move |index| {
-        (index, (span.end.min(index as f32 + 1.0) - span.start.max(index as f32)).max(0.0))
-    })
+/// The length that two intervals share. Plain comparisons are quicker than `f32::min`.
+#[inline]
+fn shared_length([start, end]: [f32; 2], [from, to]: [f32; 2]) -> f32 {
+    let length = if end < to { end } else { to } - if start > from { start } else { from };
+    if length > 0.0 { length } else { 0.0 }
 }
 
 #[cfg(test)]

@@ -2,10 +2,8 @@
 //!
 //! As in CTC, a class named by neighbouring columns is one character.
 
-use tajzia_core::script;
-
 use super::spelling::{BREAK, History, RecentCosts, Spelling, symbol_of};
-use crate::alphabet::{BLANK, CLASSES};
+use crate::alphabet::{self, BLANK, CLASSES};
 use crate::network::Outputs;
 
 /// A class this many nats less likely than a column's best is not considered.
@@ -38,9 +36,7 @@ impl Anchor {
 
     /// Whether a joining stroke runs from this character to `next`.
     pub(super) fn joins(&self, next: &Self) -> bool {
-        !next.starts_word
-            && CLASSES[self.class].ends_with(script::joins_next)
-            && CLASSES[next.class].starts_with(script::joins_previous)
+        !next.starts_word && alphabet::joins(CLASSES[self.class], CLASSES[next.class])
     }
 }
 
@@ -74,10 +70,13 @@ impl Candidates {
         let (mut entries, mut starts) = (Vec::<(usize, f32)>::new(), vec![0]);
         for column in 0..outputs.columns() {
             let (logits, start) = (outputs.classes(column), entries.len());
-            let top =
-                logits.iter().fold(f32::MIN, |top, &logit| if logit > top { logit } else { top });
-            entries
-                .extend(logits.iter().copied().enumerate().filter(|c| c.1 >= top - CLASS_MARGIN));
+            let top = largest(logits);
+            let close =
+                logits.iter().map(|&logit| u32::from(logit >= top - CLASS_MARGIN)).sum::<u32>()
+                    as usize;
+            let likely = logits.iter().copied().enumerate().filter(|c| c.1 >= top - CLASS_MARGIN);
+            // Counting is done in vectors, and spares most columns the rest of the search.
+            entries.extend(likely.take(close));
             entries[start..].sort_by(|a, b| b.1.total_cmp(&a.1));
             let total = top + entries[start..].iter().map(|c| (c.1 - top).exp()).sum::<f32>().ln();
             entries.truncate(start + BEAM_WIDTH);
@@ -96,6 +95,15 @@ impl Candidates {
     }
 }
 
+/// The largest of `values`, found in several lanes at once.
+fn largest(values: &[f32]) -> f32 {
+    let larger = |a: f32, b: f32| if b > a { b } else { a };
+    let (groups, rest) = values.as_chunks::<8>();
+    let merge =
+        |tops: [f32; 8], group: &[f32; 8]| std::array::from_fn(|n| larger(tops[n], group[n]));
+    groups.iter().fold([f32::MIN; 8], merge).iter().chain(rest).copied().fold(f32::MIN, larger)
+}
+
 /// The characters of a strip, in its order.
 pub(super) fn find(outputs: &Outputs, spelling: &Spelling) -> Vec<Anchor> {
     let candidates = Candidates::new(outputs);
@@ -111,6 +119,10 @@ fn search(outputs: &Outputs, candidates: &Candidates, spelling: &Spelling) -> Ve
     let (mut next, mut costs) = (Vec::new(), RecentCosts::new(spelling));
     for column in 0..outputs.columns() {
         let classes = candidates.of(column);
+        if let ([only], [(BLANK, _)]) = (&mut beam[..], classes) {
+            only.class = BLANK;
+            continue;
+        }
         let starts = start_choices(outputs.starts_word(column));
         let is_certain = beam.len() * classes.len() * starts.clone().count() == 1;
         for path in beam.drain(..) {

@@ -2,7 +2,9 @@
 //!
 //! Sub-words follow from the letters' joining rules, so touching or broken ink does not matter.
 
-use tajzia_core::{Character, CharacterKind, Subword, Word, script};
+use tajzia_core::{Character, CharacterKind, Subword, Word};
+
+use crate::alphabet::joins;
 
 /// A character, and whether a space comes before it.
 type Spaced = (bool, Character);
@@ -77,14 +79,12 @@ fn resumes_after_sign(word: &Word, next: &Character) -> bool {
 }
 
 fn extend(word: &mut Word, character: Character) {
-    let last_letter =
-        |c: &Character| c.text.as_ref()?.chars().rfind(|&sign| script::is_letter(sign));
-    let accepts_join = last_letter(&character).is_some_and(script::joins_previous);
-    let offers_join = |subword: &Subword| {
-        subword.characters.last().and_then(last_letter).is_some_and(script::joins_next)
+    let is_joined = |subword: &Subword| {
+        let last = subword.characters.last().and_then(|last| last.text.as_deref());
+        last.zip(character.text.as_deref()).is_some_and(|(last, next)| joins(last, next))
     };
     match word.subwords.last_mut() {
-        Some(subword) if accepts_join && offers_join(subword) => subword.characters.push(character),
+        Some(subword) if is_joined(subword) => subword.characters.push(character),
         _ => word.subwords.push(Subword::new(vec![character])),
     }
 }

@@ -1,6 +1,7 @@
 //! From the network's answers to characters with their ink, grouped into words.
 
 mod anchors;
+mod ballots;
 mod grouping;
 mod spelling;
 mod standing;
@@ -18,13 +19,13 @@ use crate::strip::Projection;
 pub(crate) fn words(
     outputs: &Outputs,
     spelling: &Spelling,
-    components: &[Ink],
+    components: Vec<Ink>,
     projection: &Projection,
 ) -> Vec<Word> {
     let anchors = anchors::find(outputs, spelling);
     if anchors.is_empty() {
         let mut unread =
-            Character::new(CharacterKind::Other, Ink::union_of(components), Vec::new());
+            Character::new(CharacterKind::Other, Ink::union_of(&components), Vec::new());
         unread.confidence = Some(0.0);
         return vec![Word::new(vec![Subword::new(vec![unread])])];
     }

@@ -18,6 +18,9 @@ const COST_STEP: f32 = 1.0 / 16.0;
 /// The cost of a letter that the model never met, in nats.
 const UNSEEN_COST: f32 = 10.0;
 
+/// The n-grams from one signpost to the next: two lines of the processor's cache.
+const SIGNPOST_SPACING: usize = 32;
+
 /// The latest symbols, the last in the lowest bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct History(u32);
@@ -46,18 +49,22 @@ pub(super) fn symbol_of(class: usize) -> u32 {
 /// Sorted n-grams, each with its cost and the cost of backing off from it.
 #[derive(Debug)]
 pub(crate) struct Spelling {
-    grams: Vec<[u8; 4]>,
+    grams: Vec<u32>,
     costs: Vec<[u8; 2]>,
+    /// A sample of `grams` that stays in the cache, so that a search reads little else.
+    signposts: Vec<u32>,
 }
 
 impl Spelling {
     pub(crate) fn load(tensors: &Tensors) -> Result<Self, String> {
-        let grams = tensors.bytes("spelling.grams", Dtype::I32)?.as_chunks().0.to_vec();
+        let (grams, _) = tensors.bytes("spelling.grams", Dtype::I32)?.as_chunks();
+        let grams: Vec<u32> = grams.iter().map(|&bytes| u32::from_le_bytes(bytes)).collect();
         let costs = tensors.bytes("spelling.costs", Dtype::U8)?.as_chunks().0.to_vec();
         if grams.len() != costs.len() {
             return Err("the spelling tables differ in length".to_owned());
         }
-        Ok(Self { grams, costs })
+        let signposts = grams.iter().copied().step_by(SIGNPOST_SPACING).collect();
+        Ok(Self { grams, costs, signposts })
     }
 
     /// Minus the logarithm of the chance of `symbol` after `history`.
@@ -74,8 +81,11 @@ impl Spelling {
     }
 
     fn find(&self, gram: u32) -> Option<[u8; 2]> {
-        let index = self.grams.binary_search_by_key(&gram, |&bytes| u32::from_le_bytes(bytes));
-        Some(self.costs[index.ok()?])
+        let passed = self.signposts.partition_point(|&signpost| signpost <= gram);
+        let first = passed.checked_sub(1)? * SIGNPOST_SPACING;
+        let near = &self.grams[first..self.grams.len().min(first + SIGNPOST_SPACING)];
+        let index = first + near.iter().filter(|&&other| other < gram).count();
+        (self.grams.get(index) == Some(&gram)).then(|| self.costs[index])
     }
 }
 
@@ -105,6 +115,17 @@ impl<'a> RecentCosts<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn signposts_lead_to_what_a_plain_search_finds() {
+        let model = crate::Model::built_in();
+        let spelling = &model.weights().spelling;
+        let known = spelling.grams.iter().step_by(61).chain(spelling.grams.last());
+        for gram in known.flat_map(|&gram| [gram, gram + 1]).chain([0]) {
+            let plain = spelling.grams.binary_search(&gram).map(|index| spelling.costs[index]);
+            assert_eq!(spelling.find(gram), plain.ok());
+        }
+    }
 
     #[test]
     fn chances_after_any_history_add_up_to_one() {

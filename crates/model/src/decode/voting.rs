@@ -2,17 +2,20 @@
 //!
 //! Each cell points at an anchor and says what its ink is. `standing` weeds out the slips.
 
+use std::hint::select_unpredictable;
+
 use tajzia_core::{Character, Ink, Mark, MarkKind, Run};
 
 use super::anchors::Anchor;
+use super::ballots::{Ballot, Poll};
 use super::standing::{Answer, Role, Rules, Tally};
-use crate::network::{Outputs, ROLES};
+use crate::network::Outputs;
 use crate::strip::Projection;
 
-/// Stray must lead by this many nats, since dropping a dot is worse than keeping a speck.
-const STRAY_MARGIN: f32 = 1.5;
 /// A character that no ink voted for may take ink that voted this near, in cells.
 const BORROWING_REACH: f32 = 4.0;
+/// It takes this share of that ink. The character that it voted for has the better claim.
+const BORROWED_SHARE: f32 = 0.33;
 
 /// Ink whose vote misses its owner's anchor by more than this many cells dissents.
 const DISSENT: f32 = 1.5;
@@ -21,51 +24,39 @@ const EVEN_DISSENT: f32 = 0.5;
 /// Dots count this many times in that share: one of them astray fails the character.
 const DOT_EMPHASIS: f32 = 3.0;
 
-/// A stretch of a run that lies in one cell, with that cell's answer.
-struct Ballot {
-    run: Run,
-    vote: f32,
-    owner: usize,
-    role: Role,
-}
-
-/// The ink of each anchor, with the chance that it is cut right. A character whose body is empty got none.
+/// The ink of each anchor, with the chance that it is cut right. One whose body is empty got none.
 pub(super) fn share_ink(
     outputs: &Outputs,
     anchors: &[Anchor],
-    components: &[Ink],
+    components: Vec<Ink>,
     projection: &Projection,
 ) -> Vec<Character> {
-    let mut ballots: Vec<Vec<Ballot>> =
-        components.iter().map(|ink| cast(ink, outputs, anchors, projection)).collect();
-    let tallies: Vec<Tally> = ballots.iter().map(|component| tally(component)).collect();
+    let mut poll = Poll::take(&components, outputs, anchors, projection);
+    let ranges = || poll.components.iter().map(|(ballots, _)| ballots.clone());
+    let tallies: Vec<Tally> = ranges().map(|range| tally(&poll.ballots[range])).collect();
     let rules = Rules::new(&tallies, anchors, projection.cell_area());
-    for (component, tally) in ballots.iter_mut().zip(&tallies).filter(|(_, tally)| tally.len() > 1)
-    {
-        overrule(component, &rules.standing(tally), anchors);
+    for (range, tally) in ranges().zip(&tallies).filter(|(_, tally)| tally.len() > 1) {
+        overrule(&mut poll.ballots[range], &rules.standing(tally), anchors);
     }
     let mut has_body = vec![false; anchors.len()];
-    for ballot in ballots.iter().flatten().filter(|ballot| ballot.role == Role::Body) {
-        has_body[ballot.owner] = true;
+    for ballot in &poll.ballots {
+        has_body[ballot.owner] |= ballot.role == Role::Body;
     }
     for owner in (0..anchors.len()).filter(|&owner| !has_body[owner]) {
-        give_a_body(&mut ballots, components, owner, &anchors[owner], projection);
+        give_a_body(&mut poll, &components, owner, &anchors[owner], projection);
     }
-    let chances = chances_of_right_cuts(&ballots, anchors);
-    let mut characters = collect(ballots, anchors);
+    let mut characters = collect(&poll, components, anchors);
+    let chances = chances_of_right_cuts(&poll.ballots, anchors);
     characters.iter_mut().zip(chances).for_each(|(c, chance)| c.confidence = Some(chance));
     characters
 }
 
 /// A missed letter or a doubtful cut shows as ink that points away from its owner.
-fn chances_of_right_cuts(
-    ballots: &[Vec<Ballot>],
-    anchors: &[Anchor],
-) -> impl Iterator<Item = f32> + use<> {
+fn chances_of_right_cuts(ballots: &[Ballot], anchors: &[Anchor]) -> impl Iterator<Item = f32> {
     let mut sums = vec![(0.0, 0.0); anchors.len()];
-    for ballot in ballots.iter().flatten().filter(|ballot| ballot.role <= Role::Dots) {
+    for ballot in ballots.iter().filter(|ballot| ballot.role <= Role::Dots) {
         let emphasis = if ballot.role == Role::Dots { DOT_EMPHASIS } else { 1.0 };
-        let weight = emphasis * ballot.run.width() as f32;
+        let weight = emphasis * ballot.area as f32;
         let dissents = (ballot.vote - anchors[ballot.owner].position).abs() > DISSENT;
         sums[ballot.owner].0 += if dissents { weight } else { 0.0 };
         sums[ballot.owner].1 += weight;
@@ -75,49 +66,12 @@ fn chances_of_right_cuts(
     })
 }
 
-fn cast(ink: &Ink, outputs: &Outputs, anchors: &[Anchor], projection: &Projection) -> Vec<Ballot> {
-    let mut ballots = Vec::with_capacity(2 * ink.runs().len());
-    let mut owner =
-        anchors.partition_point(|a| a.position < projection.column_at(ink.bounds().right as f32));
-    for (run, column, band) in ink.runs().iter().flat_map(|&run| projection.cells_of(run)) {
-        let vote = outputs.vote(column, band);
-        owner = nearest_from(anchors, owner.min(anchors.len() - 1), vote);
-        ballots.push(Ballot {
-            run,
-            vote,
-            owner,
-            role: likeliest_role(outputs.roles(column, band)),
-        });
-    }
-    ballots
-}
-
-fn likeliest_role([body, dots, vowel, stray]: [f32; ROLES]) -> Role {
-    let others = [(Role::Dots, dots), (Role::Vowel, vowel), (Role::Stray, stray - STRAY_MARGIN)];
-    others
-        .into_iter()
-        .fold((Role::Body, body), |best, next| if next.1 > best.1 { next } else { best })
-        .0
-}
-
-/// The anchor nearest to `vote`, found by walking from `index`, which is usually it.
-fn nearest_from(anchors: &[Anchor], mut index: usize, vote: f32) -> usize {
-    let midway = |before: usize| (anchors[before].position + anchors[before + 1].position) / 2.0;
-    while index + 1 < anchors.len() && vote > midway(index) {
-        index += 1;
-    }
-    while index > 0 && vote < midway(index - 1) {
-        index -= 1;
-    }
-    index
-}
-
 fn tally(ballots: &[Ballot]) -> Tally {
     let mut tally = Tally::new();
-    for &Ballot { run, owner, role, .. } in ballots {
+    for &Ballot { area, owner, role, .. } in ballots {
         match tally.iter_mut().rev().find(|answer| (answer.owner, answer.role) == (owner, role)) {
-            Some(answer) => answer.area += run.width() as f32,
-            None => tally.push(Answer { owner, role, area: run.width() as f32 }),
+            Some(answer) => answer.area += area as f32,
+            None => tally.push(Answer { owner, role, area: area as f32 }),
         }
     }
     tally.sort_by(|a, b| b.area.total_cmp(&a.area));
@@ -143,7 +97,7 @@ fn overrule(ballots: &mut [Ballot], standing: &[Answer], anchors: &[Anchor]) {
 
 /// A character that was read has ink: its own marks, or else what leant furthest its way.
 fn give_a_body(
-    ballots: &mut [Vec<Ballot>],
+    poll: &mut Poll,
     components: &[Ink],
     owner: usize,
     anchor: &Anchor,
@@ -155,56 +109,88 @@ fn give_a_body(
             [ink.bounds().right, ink.bounds().left].map(|x| projection.column_at(x as f32));
         (from - BORROWING_REACH..to + BORROWING_REACH).contains(&position)
     };
-    let nearby = ballots.iter_mut().zip(components).filter(|(_, ink)| is_near(ink));
-    let mut near: Vec<&mut Ballot> = nearby.flat_map(|(ballots, _)| ballots).collect();
-    near.retain(|ballot| (ballot.vote - position).abs() < BORROWING_REACH);
-    let lean = |ballot: &Ballot| (ballot.vote - position).abs();
+    let ballots = &mut poll.ballots;
+    let nearby = poll.components.iter().zip(components).filter(|(_, ink)| is_near(ink));
+    let mut near: Vec<usize> = nearby.flat_map(|((range, _), _)| range.clone()).collect();
+    let lean = |&index: &usize| (ballots[index].vote - position).abs();
+    near.retain(|index| lean(index) < BORROWING_REACH);
     near.sort_by(|a, b| lean(a).total_cmp(&lean(b)));
-    let lender = near.iter().find(|ballot| ballot.role == Role::Body).map(|ballot| ballot.owner);
-    let is_sign = lender.is_none() || (!is_letter && near[0].owner == owner);
+    let body_of =
+        |&index: &usize| (ballots[index].role == Role::Body).then_some(ballots[index].owner);
+    let lender = near.iter().find_map(body_of);
+    let is_sign = lender.is_none() || (!is_letter && ballots[near[0]].owner == owner);
     if is_sign {
-        near.retain(|ballot| ballot.owner == owner);
+        near.retain(|&index| ballots[index].owner == owner);
     } else {
-        near.retain(|ballot| ballot.role == Role::Body && Some(ballot.owner) == lender);
-        near.truncate(near.len() / 3);
+        near.retain(|index| body_of(index) == lender);
+        let area = |&index: &usize| ballots[index].area as f32;
+        let mut wanted = BORROWED_SHARE * near.iter().map(area).sum::<f32>();
+        // The lender keeps some ink too.
+        near.pop();
+        near.retain(|index| {
+            let is_wanted = wanted > 0.0;
+            wanted -= area(index);
+            is_wanted
+        });
     }
-    for ballot in near {
-        (ballot.owner, ballot.role) = (owner, Role::Body);
+    for index in near {
+        (ballots[index].owner, ballots[index].role) = (owner, Role::Body);
     }
 }
 
-fn collect(ballots: Vec<Vec<Ballot>>, anchors: &[Anchor]) -> Vec<Character> {
-    let mut bodies = vec![Vec::new(); anchors.len()];
+/// Builds each anchor's character from the ink that its ballots stand for.
+fn collect(poll: &Poll, components: Vec<Ink>, anchors: &[Anchor]) -> Vec<Character> {
     let mut characters = vec![Character::default(); anchors.len()];
-    for component in ballots {
-        let mut marks: Vec<((usize, Role), Vec<Run>)> = Vec::new();
-        for Ballot { run, owner, role, .. } in component {
-            // Only letters have marks: the dot of a question mark is part of it.
-            let runs: &mut Vec<Run> = match role {
-                Role::Stray => continue,
-                Role::Dots | Role::Vowel if anchors[owner].is_letter() => {
-                    let index = marks.iter().position(|(answer, _)| *answer == (owner, role));
-                    let index = index.unwrap_or_else(|| {
-                        marks.push(((owner, role), Vec::new()));
-                        marks.len() - 1
-                    });
-                    &mut marks[index].1
-                }
-                _ => &mut bodies[owner],
-            };
-            match runs.last_mut() {
-                Some(last) if (last.y, last.end) == (run.y, run.start) => last.end = run.end,
-                _ => runs.push(run),
-            }
+    // Only letters have marks: the dot of a question mark is part of it.
+    let is_letter: Vec<bool> = anchors.iter().map(Anchor::is_letter).collect();
+    let home_of = |&Ballot { owner, role, .. }: &Ballot| {
+        (owner, if is_letter[owner] || role == Role::Stray { role } else { Role::Body })
+    };
+    let mut pieces = vec![Vec::new(); anchors.len()];
+    let mut give = |(owner, role): (usize, Role), ink: Ink| match role {
+        Role::Body => pieces[owner].push(ink),
+        Role::Dots => characters[owner].marks.push(Mark::new(MarkKind::Dots, ink)),
+        Role::Vowel => characters[owner].marks.push(Mark::new(MarkKind::Vowel, ink)),
+        Role::Stray => {}
+    };
+    let (mut homes, mut places) = (Vec::new(), Vec::new());
+    for ((ballots, parts), ink) in poll.components.iter().zip(components) {
+        homes.clear();
+        places.clear();
+        for home in poll.ballots[ballots.clone()].iter().map(home_of) {
+            places.push(homes.iter().rposition(|&known| known == home).unwrap_or(homes.len()));
+            homes.extend((places.last() == Some(&homes.len())).then_some(home));
         }
-        for ((owner, role), runs) in marks {
-            let kind = if role == Role::Dots { MarkKind::Dots } else { MarkKind::Vowel };
-            characters[owner].marks.push(Mark::new(kind, Ink::from_runs(runs)));
+        if let [home] = homes[..] {
+            give(home, ink);
+            continue;
         }
+        let place_of = |ballot: u32| places[ballot as usize - ballots.start];
+        let shares = deal(&poll.parts[parts.clone()], homes.len(), place_of);
+        homes.iter().zip(shares).for_each(|(&home, runs)| give(home, Ink::from_runs(runs)));
     }
-    for (character, body) in characters.iter_mut().zip(bodies) {
-        character.body = Ink::from_runs(body);
+    for (character, mut pieces) in characters.iter_mut().zip(pieces) {
+        character.body = if pieces.len() == 1 { pieces.remove(0) } else { Ink::union_of(&pieces) };
         character.marks.sort_by_key(|mark| mark.kind == MarkKind::Vowel);
     }
     characters
+}
+
+/// Deals the `parts` of runs into `count` shares, by their ballots, and joins those that touch.
+fn deal(parts: &[(Run, u32)], count: usize, share_of: impl Fn(u32) -> usize) -> Vec<Vec<Run>> {
+    let mut shares =
+        Vec::from_iter((0..count).map(|_| Vec::with_capacity(parts.len() / count / 2)));
+    let mut joined = vec![(Run::new(0, 0, 0), 0); parts.len() + 1];
+    // Where a run goes on cannot be foreseen, so each part is written without a branch.
+    let (mut last, mut last_share, mut length) = (Run::new(i32::MIN, 0, 0), 0, 0);
+    for &(part, ballot) in parts {
+        let share = share_of(ballot);
+        let goes_on = (share == last_share) & (part.y == last.y) & (part.start == last.end);
+        length += usize::from(!goes_on);
+        last = Run { start: select_unpredictable(goes_on, last.start, part.start), ..part };
+        last_share = share;
+        joined[length] = (last, share);
+    }
+    joined[1..=length].iter().for_each(|&(run, share)| shares[share].push(run));
+    shares
 }

@@ -3,48 +3,73 @@
 //! The file holds float weights and the largest value that each channel took in training. A
 //! channel's byte counts 255ths of that, and those steps are folded into the next layer's weights.
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x16, i32x16};
 
-use super::multiply::{MAX_WEIGHT, Matrix, TILE};
+use super::features::Features;
+use super::multiply::{LANES, MAX_WEIGHT, Matrix, Sums, TILE, Windows};
 use crate::file::Tensors;
 
-/// Windows are multiplied this many at a time, so that they and their sums stay in cache.
-const BATCH: usize = 4 * TILE;
 /// Adding this to a small float leaves it, rounded, in the low bits. A cast would not vectorise.
 const ROUNDER: f32 = 12_582_912.0;
-
-/// Activations, by column, then row, then channel.
-pub(super) struct Features {
-    pub(super) values: Vec<u8>,
-    pub(super) columns: usize,
-    pub(super) rows: usize,
-}
 
 /// The part of its input that a layer sees at once, and how that moves. Paper lies all around.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Window {
-    pub(super) columns: usize,
-    pub(super) rows: usize,
-    pub(super) column_stride: usize,
-    pub(super) row_stride: usize,
-    pub(super) dilation: usize,
+    columns: usize,
+    rows: usize,
+    column_stride: usize,
+    row_stride: usize,
+    dilation: usize,
+    /// How many rows it starts above its position.
+    rise: isize,
 }
 
 impl Window {
-    /// A single position.
-    pub(super) const POINT: Self =
-        Self { columns: 1, rows: 1, column_stride: 1, row_stride: 1, dilation: 1 };
+    /// A square that steps two rows at a time.
+    pub(super) fn square(side: usize, column_stride: usize) -> Self {
+        Self { columns: side, rows: side, column_stride, row_stride: 2, dilation: 1, rise: 1 }
+    }
+
+    /// A whole column of `rows`.
+    pub(super) fn column(rows: usize) -> Self {
+        Self { columns: 1, rows, column_stride: 1, row_stride: rows, dilation: 1, rise: 0 }
+    }
+
+    /// A position of a single row, and those `dilation` columns to either side.
+    pub(super) fn three_along(dilation: usize) -> Self {
+        Self { columns: 3, dilation, ..Self::column(1) }
+    }
+
+    /// What a tile of outputs sees, from the output at `column` and `row` on.
+    #[inline(always)]
+    fn tile<'a>(&self, input: &'a Features, column: usize, row: usize) -> Windows<'a> {
+        let lead = (self.columns - 1) / 2 * self.dilation;
+        Windows {
+            bytes: input.starting_at(
+                (column * self.column_stride) as isize - lead as isize,
+                (row * self.row_stride) as isize - self.rise,
+            ),
+            stride: self.column_stride * input.column_length(),
+            stretches: self.columns,
+            stretch_length: self.rows * input.channels,
+            stretch_stride: self.dilation * input.column_length(),
+        }
+    }
 }
+
+/// One number for each channel of a block.
+type Block = [f32; LANES];
 
 #[derive(Debug)]
 pub(super) struct Layer {
     window: Window,
     matrix: Matrix,
     /// For each output, what one unit of the integer sum is worth, and what is added to it.
-    gains: Vec<f32>,
-    biases: Vec<f32>,
+    gains: Vec<Block>,
+    biases: Vec<Block>,
     /// For each output of a residual layer, what one unit of its input is worth.
-    carries: Vec<f32>,
+    carries: Vec<Block>,
     /// What one unit of each output is worth.
     pub(super) steps: Vec<f32>,
 }
@@ -65,7 +90,7 @@ impl Layer {
         let fits = weights.len() == depth * steps.len()
             && [gains.len(), biases.len()] == [steps.len(); 2]
             && !weights.is_empty()
-            && depth.is_multiple_of(4)
+            && (depth / window.columns).is_multiple_of(4)
             && steps.iter().all(|&step| step > 0.0);
         if !fits {
             return Err(format!("the tensors of layer `{name}` do not fit together"));
@@ -83,11 +108,25 @@ impl Layer {
         Ok(Self {
             window,
             matrix: Matrix::new(&integers, depth),
-            gains: (0..steps.len()).map(|n| units[n] * gains[n] / steps[n]).collect(),
-            biases: (0..steps.len()).map(|n| biases[n] / steps[n]).collect(),
+            gains: in_blocks(steps.len(), |n| units[n] * gains[n] / steps[n]),
+            biases: in_blocks(steps.len(), |n| biases[n] / steps[n]),
             carries: Vec::new(),
             steps,
         })
+    }
+
+    /// As [`Layer::load`], for a layer that another one reads.
+    pub(super) fn load_hidden(
+        tensors: &Tensors,
+        name: &str,
+        window: Window,
+        input_steps: &[f32],
+    ) -> Result<Self, String> {
+        let layer = Self::load(tensors, name, window, input_steps)?;
+        if !layer.steps.len().is_multiple_of(LANES) {
+            return Err(format!("the channels of layer `{name}` are no multiple of {LANES}"));
+        }
+        Ok(layer)
     }
 
     /// Makes the layer add its input to its output.
@@ -95,116 +134,86 @@ impl Layer {
         if input_steps.len() != self.steps.len() {
             return Err("a residual layer changes the number of channels".to_owned());
         }
-        self.carries = input_steps.iter().zip(&self.steps).map(|(from, to)| from / to).collect();
+        self.carries = in_blocks(self.steps.len(), |n| input_steps[n] / self.steps[n]);
         Ok(self)
     }
 
     /// The rectified output.
     pub(super) fn apply(&self, level: Level, input: &Features) -> Features {
-        let (columns, rows) = self.output_size(input);
-        let channels = self.steps.len();
-        let mut values = vec![0; columns * rows * channels];
-        self.convolve(level, input, |first, sums| {
-            let outputs = values[first * channels..].chunks_exact_mut(channels);
-            dispatch!(level, _simd => {
-                for (index, (out, sums)) in outputs.zip(sums.chunks_exact(self.matrix.width)).enumerate() {
-                    if self.carries.is_empty() {
-                        out.iter_mut().zip(self.scaled(sums)).for_each(|(out, value)| *out = to_byte(value));
-                        continue;
-                    }
-                    let carried = input.values[(first + index) * channels..].iter().zip(&self.carries);
-                    for ((out, value), (&old, carry)) in out.iter_mut().zip(self.scaled(sums)).zip(carried) {
-                        *out = to_byte(value.max(0.0) + f32::from(old) * carry);
+        let (columns, rows) =
+            (input.columns / self.window.column_stride, input.rows / self.window.row_stride);
+        let mut output = Features::new(columns, rows, self.steps.len());
+        let mut sums = vec![Sums::default(); self.gains.len()];
+        for column in (0..columns).step_by(TILE) {
+            for row in 0..rows {
+                self.matrix.multiply(level, self.window.tile(input, column, row), &mut sums);
+                dispatch!(level, simd => self.rectify(simd, &sums, input, (column, row), &mut output));
+            }
+        }
+        output
+    }
+
+    /// The output as it is, in whole blocks, for the last layer, whose steps are 1.
+    pub(super) fn apply_linear(&self, level: Level, input: &Features) -> Vec<f32> {
+        let mut values: Vec<Block> = Vec::with_capacity(input.columns * self.gains.len());
+        let mut sums = vec![Sums::default(); self.gains.len()];
+        for column in (0..input.columns).step_by(TILE) {
+            self.matrix.multiply(level, self.window.tile(input, column, 0), &mut sums);
+            dispatch!(level, simd => {
+                for position in 0..TILE.min(input.columns - column) {
+                    for (block, Sums(sums)) in sums.iter().enumerate() {
+                        values.push(self.scaled(simd, block, &sums[position]).into());
                     }
                 }
             });
-        });
-        Features { values, columns, rows }
+        }
+        values.into_flattened()
     }
 
-    /// The output as it is, for the last layer, whose steps are 1.
-    pub(super) fn apply_linear(&self, level: Level, input: &Features) -> Vec<f32> {
-        let mut values = Vec::with_capacity(input.columns * self.steps.len());
-        self.convolve(level, input, |_, sums| {
-            for sums in sums.chunks_exact(self.matrix.width) {
-                values.extend(self.scaled(sums));
-            }
-        });
-        values
-    }
-
+    /// Turns the sums of the tile that starts at `column` and `row` into bytes of `output`.
     #[inline(always)]
-    fn scaled(&self, sums: &[i32]) -> impl Iterator<Item = f32> {
-        let terms = sums.iter().zip(&self.gains).zip(&self.biases);
-        terms.map(|((&sum, gain), bias)| sum as f32 * gain + bias)
-    }
-
-    fn output_size(&self, input: &Features) -> (usize, usize) {
-        (input.columns / self.window.column_stride, input.rows / self.window.row_stride)
-    }
-
-    /// Hands `finish` the index of a position, and the sums of a batch that starts there.
-    fn convolve(&self, level: Level, input: &Features, mut finish: impl FnMut(usize, &[i32])) {
-        let Matrix { depth, width, .. } = self.matrix;
-        let Window { column_stride, row_stride, dilation, .. } = self.window;
-        let (padded, column_length) = self.padded(input);
-        let span = depth / self.window.columns;
-        let channels = span / self.window.rows;
-        let (columns, rows) = self.output_size(input);
-        let (mut windows, mut sums) = (vec![0; BATCH * depth], vec![0; BATCH * width]);
-        let (mut column, mut row) = (0, 0);
-        for first in (0..columns * rows).step_by(BATCH) {
-            let count = BATCH.min(columns * rows - first);
-            for window in windows.chunks_exact_mut(depth).take(count) {
-                let corner = column * column_stride * column_length + row * row_stride * channels;
-                gather(window, span, &padded[corner..], dilation * column_length);
-                (column, row) = if row + 1 == rows { (column + 1, 0) } else { (column, row + 1) };
+    fn rectify<S: Simd>(
+        &self,
+        simd: S,
+        sums: &[Sums],
+        input: &Features,
+        (column, row): (usize, usize),
+        output: &mut Features,
+    ) {
+        let (count, stride) = (TILE.min(output.columns - column), output.column_length() / LANES);
+        let (bytes, _) = output.starting_at_mut(column, row).as_chunks_mut::<LANES>();
+        let (old, _) = input.starting_at(column as isize, 0).as_chunks::<LANES>();
+        let [least, most, rounder] = [0.0, 255.0, ROUNDER].map(|value| f32x16::splat(simd, value));
+        for (block, Sums(sums)) in sums.iter().enumerate() {
+            let carries = self.carries.get(block).map(|carries| f32x16::from_slice(simd, carries));
+            for (position, sums) in sums[..count].iter().enumerate() {
+                let index = position * stride + block;
+                let mut values = self.scaled(simd, block, sums).max(least);
+                if let Some(carries) = carries {
+                    let old: f32x16<S> =
+                        i32x16::from_slice(simd, &old[index].map(i32::from)).to_float();
+                    values += old * carries;
+                }
+                let rounded: i32x16<S> = (values.min(most) + rounder).bitcast();
+                bytes[index] = <[i32; LANES]>::from(rounded).map(|bits| bits as u8);
             }
-            self.matrix.multiply(
-                level,
-                &windows[..count.next_multiple_of(TILE) * depth],
-                &mut sums,
-            );
-            finish(first, &sums[..count * width]);
         }
     }
 
-    /// The input with paper around it, and the length of one of its columns.
-    fn padded(&self, input: &Features) -> (Vec<u8>, usize) {
-        let inner = input.values.len() / input.columns;
-        let above = (self.window.rows - 1) / 2 * inner / input.rows;
-        let before = (self.window.columns - 1) / 2 * self.window.dilation;
-        let length = inner + 2 * above;
-        let mut padded = vec![0; (input.columns + 2 * before) * length];
-        let columns = padded.chunks_exact_mut(length).skip(before);
-        for (to, from) in columns.zip(input.values.chunks_exact(inner)) {
-            to[above..][..inner].copy_from_slice(from);
-        }
-        (padded, length)
+    /// A product and then a sum: fused, they would round otherwise on some processors.
+    #[inline(always)]
+    fn scaled<S: Simd>(&self, simd: S, block: usize, sums: &[i32; LANES]) -> f32x16<S> {
+        let sums: f32x16<S> = i32x16::from_slice(simd, sums).to_float();
+        sums * f32x16::from_slice(simd, &self.gains[block])
+            + f32x16::from_slice(simd, &self.biases[block])
     }
 }
 
-/// Fills `window` with stretches of `span` bytes that lie `stride` apart in `source`.
-#[inline(always)]
-fn gather(window: &mut [u8], span: usize, source: &[u8], stride: usize) {
-    #[inline(always)]
-    fn fixed<const SPAN: usize>(window: &mut [u8], source: &[u8], stride: usize) {
-        for (index, part) in window.as_chunks_mut::<SPAN>().0.iter_mut().enumerate() {
-            part.copy_from_slice(&source[index * stride..][..SPAN]);
-        }
-    }
-    // The built-in model's spans. For ones this short, a call to copy costs more than the copy.
-    match span {
-        4 => fixed::<4>(window, source, stride),
-        48 => fixed::<48>(window, source, stride),
-        96 => fixed::<96>(window, source, stride),
-        128 => fixed::<128>(window, source, stride),
-        _ => {
-            for (index, part) in window.chunks_exact_mut(span).enumerate() {
-                part.copy_from_slice(&source[index * stride..][..span]);
-            }
-        }
-    }
+/// The `value` of each of `count` channels, and zeros to fill the last block.
+fn in_blocks(count: usize, value: impl Fn(usize) -> f32) -> Vec<Block> {
+    let mut blocks = vec![[0.0; LANES]; count.div_ceil(LANES)];
+    (0..count).for_each(|channel| blocks.as_flattened_mut()[channel] = value(channel));
+    blocks
 }
 
 /// Rounds and clamps to a byte.

@@ -2,13 +2,16 @@
 //!
 //! `scripts/training/network.py` is the same in PyTorch. Channel counts come from the file.
 
+mod features;
 mod layer;
 mod multiply;
 
 use fearless_simd::Level;
 
+use self::features::Features;
 pub(crate) use self::layer::to_byte;
-use self::layer::{Features, Layer, Window};
+use self::layer::{Layer, Window};
+use self::multiply::LANES;
 use crate::alphabet::{CLASSES, VOWELS};
 use crate::file::Tensors;
 use crate::strip::{BANDS, ROWS};
@@ -27,6 +30,8 @@ const SHADDA: usize = VOWEL + VOWELS.len();
 const OFFSET: usize = SHADDA + 1;
 const ROLE: usize = OFFSET + BANDS;
 const HEAD: usize = ROLE + BANDS * ROLES;
+/// The numbers from one column of the head to the next.
+const COLUMN: usize = HEAD.next_multiple_of(LANES);
 
 #[derive(Debug)]
 pub(crate) struct Network {
@@ -43,30 +48,25 @@ pub(crate) struct Network {
 
 impl Network {
     pub(crate) fn load(tensors: &Tensors) -> Result<Self, String> {
-        let plane = |name, side, column_stride, steps: &[f32]| {
-            let window =
-                Window { columns: side, rows: side, column_stride, row_stride: 2, dilation: 1 };
-            Layer::load(tensors, name, window, steps)
-        };
-        let point = |name, steps: &[f32]| Layer::load(tensors, name, Window::POINT, steps);
-        let edges = plane("edges", 4, 2, &[1.0 / 255.0])?;
-        let strokes = plane("strokes", 3, 1, &edges.steps)?;
-        let parts = plane("parts", 3, 2, &strokes.steps)?;
-        let gather = point("gather", &parts.steps.repeat(ROWS / 8))?;
+        let layer =
+            |name: &str, window, steps: &[f32]| Layer::load_hidden(tensors, name, window, steps);
+        let edges = layer("edges", Window::square(4, 2), &[1.0 / 255.0])?;
+        let strokes = layer("strokes", Window::square(3, 1), &edges.steps)?;
+        let parts = layer("parts", Window::square(3, 2), &strokes.steps)?;
+        let gather = layer("gather", Window::column(ROWS / 8), &parts.steps)?;
         let mut context: Vec<Layer> = Vec::new();
         while tensors.has(&format!("context.{}.weight", context.len())) {
-            let dilation = DILATIONS[context.len() % DILATIONS.len()];
-            let window = Window { columns: 3, dilation, ..Window::POINT };
+            let window = Window::three_along(DILATIONS[context.len() % DILATIONS.len()]);
             let steps = &context.last().unwrap_or(&gather).steps;
-            let layer = Layer::load(tensors, &format!("context.{}", context.len()), window, steps)?;
-            context.push(layer.into_residual(steps)?);
+            let next = layer(&format!("context.{}", context.len()), window, steps)?;
+            context.push(next.into_residual(steps)?);
         }
-        let spread = point("spread", &context.last().unwrap_or(&gather).steps)?;
-        let detail = point("detail", &strokes.steps.repeat(ROWS / 4))?;
+        let spread = layer("spread", Window::column(1), &context.last().unwrap_or(&gather).steps)?;
+        let detail = layer("detail", Window::column(ROWS / 4), &strokes.steps)?;
         // The halves of `spread` become two columns, and share their steps.
         let (even, odd) = spread.steps.split_at(spread.steps.len() / 2);
-        let mix = point("mix", &[even, &detail.steps].concat())?;
-        let head = point("head", &mix.steps)?;
+        let mix = layer("mix", Window::column(1), &[even, &detail.steps].concat())?;
+        let head = Layer::load(tensors, "head", Window::column(1), &mix.steps)?;
         if even != odd || head.steps != [1.0; HEAD] {
             return Err("the layers do not fit together".to_owned());
         }
@@ -76,30 +76,17 @@ impl Network {
     /// Runs the network on a strip, as [`Projection::draw`](crate::strip::Projection::draw) gives it.
     pub(crate) fn run(&self, strip: &[u8]) -> Outputs {
         let level = Level::new();
-        let as_one_row = |features| Features { rows: 1, ..features };
-        let strip = Features { values: strip.to_vec(), columns: strip.len() / ROWS, rows: ROWS };
+        let strip = Features::of_pixels(strip, ROWS);
         let strokes = self.strokes.apply(level, &self.edges.apply(level, &strip));
-        let mut context = self.gather.apply(level, &as_one_row(self.parts.apply(level, &strokes)));
+        let mut context = self.gather.apply(level, &self.parts.apply(level, &strokes));
         for layer in &self.context {
             context = layer.apply(level, &context);
         }
         let spread = self.spread.apply(level, &context);
-        let detail = self.detail.apply(level, &as_one_row(strokes));
-        let mixed = self.mix.apply(level, &side_by_side(&spread, &detail));
+        let detail = self.detail.apply(level, &strokes);
+        let mixed = self.mix.apply(level, &Features::side_by_side(&spread, &detail));
         Outputs { values: self.head.apply_linear(level, &mixed) }
     }
-}
-
-/// For each column of `fine`, its share of `coarse` and then its own channels.
-fn side_by_side(coarse: &Features, fine: &Features) -> Features {
-    let [shares, own] =
-        [coarse, fine].map(|part| part.values.chunks(part.values.len() / fine.columns));
-    let mut values = Vec::with_capacity(coarse.values.len() + fine.values.len());
-    for (share, own) in shares.zip(own) {
-        values.extend_from_slice(share);
-        values.extend_from_slice(own);
-    }
-    Features { values, columns: fine.columns, rows: 1 }
 }
 
 /// The network's answers for one strip. All but offsets are logits.
@@ -109,32 +96,32 @@ pub(crate) struct Outputs {
 
 impl Outputs {
     pub(crate) fn columns(&self) -> usize {
-        self.values.len() / HEAD
+        self.values.len() / COLUMN
     }
 
     pub(crate) fn classes(&self, column: usize) -> &[f32] {
-        &self.values[column * HEAD..][..CLASSES.len()]
+        &self.values[column * COLUMN..][..CLASSES.len()]
     }
 
     pub(crate) fn starts_word(&self, column: usize) -> f32 {
-        self.values[column * HEAD + STARTS_WORD]
+        self.values[column * COLUMN + STARTS_WORD]
     }
 
     pub(crate) fn vowels(&self, column: usize) -> &[f32] {
-        &self.values[column * HEAD + VOWEL..][..VOWELS.len()]
+        &self.values[column * COLUMN + VOWEL..][..VOWELS.len()]
     }
 
     pub(crate) fn shadda(&self, column: usize) -> f32 {
-        self.values[column * HEAD + SHADDA]
+        self.values[column * COLUMN + SHADDA]
     }
 
     /// Where the owner of a cell's ink is anchored, in cells along the strip.
     pub(crate) fn vote(&self, column: usize, band: usize) -> f32 {
-        column as f32 + 0.5 + OFFSET_UNIT * self.values[column * HEAD + OFFSET + band]
+        column as f32 + 0.5 + OFFSET_UNIT * self.values[column * COLUMN + OFFSET + band]
     }
 
     pub(crate) fn roles(&self, column: usize, band: usize) -> [f32; ROLES] {
-        self.values[column * HEAD + ROLE..].as_chunks().0[band]
+        self.values[column * COLUMN + ROLE..].as_chunks().0[band]
     }
 }
 
@@ -149,7 +136,8 @@ mod tests {
         let saved = include_bytes!("../../weights/line.probe.safetensors");
         let probe = Tensors(SafeTensors::deserialize(saved).unwrap());
         let strip = probe.bytes("strip", Dtype::U8).unwrap();
-        let found = crate::Model::built_in().weights().network.run(strip).values;
+        let outputs = crate::Model::built_in().weights().network.run(strip).values;
+        let found: Vec<f32> = outputs.chunks(COLUMN).flat_map(|c| &c[..HEAD]).copied().collect();
         let expected = probe.floats("outputs").unwrap();
         assert_eq!(found.len(), expected.len());
         // Each answer is held apart, so that large class logits cannot hide wrong offsets.
