@@ -1,5 +1,6 @@
 //! A way to get a page's segmentation: a choice of methods, or another program's result files.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
@@ -11,12 +12,15 @@ use tajzia::{
 
 use crate::dataset::Sample;
 use crate::given::{Given, starting_page};
+use crate::report::printable;
 use crate::results;
 
 #[derive(Clone, Debug)]
 pub struct Variant {
     /// Its spec, which parses back to it.
     pub name: String,
+    /// The keys and values that were set by name.
+    settings: Vec<(String, String)>,
     options: Options,
     /// In place of the layout that the truth implies.
     layout: Option<Layout>,
@@ -29,7 +33,8 @@ pub struct Variant {
 impl Variant {
     pub fn new(preset: Preset) -> Self {
         let (name, options, model) = (preset.to_string(), preset.into(), Model::built_in());
-        Self { name, options, layout: None, given: None, model, results: None }
+        let settings = Vec::new();
+        Self { name, settings, options, layout: None, given: None, model, results: None }
     }
 
     /// Changes one setting, and adds it to the name.
@@ -52,6 +57,7 @@ impl Variant {
                  given, model, results"
             ),
         }
+        self.settings.push((key.into(), value.into()));
         self.name = match self.name == Preset::default().name() {
             true => format!("{key}={value}"),
             false => format!("{},{key}={value}", self.name),
@@ -64,6 +70,42 @@ impl Variant {
         flags
             .into_iter()
             .try_for_each(|(key, value)| value.iter().try_for_each(|v| self.set(key, v)))
+    }
+
+    /// Fails on methods that `tajzia segment` refuses too.
+    pub fn check(&self) -> Result<(), &'static str> {
+        let is_named = self.settings.iter().any(|(key, _)| key == "recognizer");
+        if is_named { self.options.check_recognizer() } else { Ok(()) }
+    }
+
+    /// A warning for each setting that has no effect in any of the `variants` that have it, on
+    /// pages whose truth implies these `layouts`.
+    pub fn warnings(variants: &[Self], layouts: &[Layout]) -> BTreeSet<String> {
+        let warning = |setting @ (key, value): &(String, String)| {
+            let holders = variants.iter().filter(|variant| variant.settings.contains(setting));
+            let reasons =
+                holders.flat_map(|v| layouts.iter().map(|&layout| v.why_idle(key, layout)));
+            let reason = reasons.reduce(Option::and)??;
+            Some(printable(&format!("warning: {key}={value} has no effect {reason}")))
+        };
+        variants.iter().flat_map(|variant| &variant.settings).filter_map(warning).collect()
+    }
+
+    fn why_idle(&self, key: &str, implied: Layout) -> Option<&'static str> {
+        let mut options = self.options;
+        // A stage that is given does not run, and so uses no model.
+        options.layout = self.given.map_or(self.layout.unwrap_or(implied), |_| Layout::Page);
+        if self.given == Some(Given::Words) {
+            options.words = WordMethod::Gaps;
+        }
+        match (key, self.given) {
+            ("results", _) => None,
+            _ if self.results.is_some() => Some("on results that were made elsewhere"),
+            ("layout" | "lines" | "graphics", Some(_)) | ("words", Some(Given::Words)) => {
+                Some("on a stage that is given")
+            }
+            _ => options.why_idle(key),
+        }
     }
 
     pub fn starts_from_truth(&self) -> bool {
@@ -148,6 +190,21 @@ mod tests {
             (LineMethod::Thesis, WordMethod::Gaps)
         );
         assert_eq!("default,lines=thesis".parse::<Variant>().unwrap().name, "lines=thesis");
+    }
+
+    #[test]
+    fn a_setting_gets_a_warning_only_where_nothing_uses_it() {
+        let warnings = |specs: &[&str], layouts: &[Layout]| {
+            let variants: Vec<Variant> = specs.iter().map(|spec| spec.parse().unwrap()).collect();
+            Variant::warnings(&variants, layouts).len()
+        };
+        let (page, both) = (&[Layout::Page], &[Layout::Page, Layout::Graphics]);
+        assert_eq!(warnings(&["graphics=edges"], page), 1);
+        assert_eq!(warnings(&["graphics=edges", "lines=thesis"], both), 0);
+        assert_eq!(warnings(&["layout=graphics,lines=thesis"], page), 1);
+        assert_eq!(warnings(&["given=words,words=gaps"], page), 1);
+        assert_eq!(warnings(&["given=words,words=gaps", "given=lines,words=gaps"], page), 0);
+        assert_eq!(warnings(&["results=.,characters=graph"], page), 1);
     }
 
     #[test]

@@ -107,6 +107,30 @@ fn hocr_without_text_says_so() {
 }
 
 #[test]
+fn a_flag_that_has_no_effect_gets_a_warning_and_no_other_does() {
+    let sandbox = sandbox();
+    sandbox.put("in/a.png", png(1)).put("bare", png(1));
+    for (name, idle, in_use) in [
+        ("graphics", "bare --graphics robust", "bare --graphics edges --layout graphics"),
+        ("lines", "bare --lines thesis --layout graphics", "bare --lines thesis --layout line"),
+        ("crops", "bare --crops line,word,character", "bare --crops line -f crops"),
+        ("dpi", "in --dpi 300", "bare --dpi 150"),
+        ("tree", "bare --tree", "in --tree"),
+        ("characters", "bare --characters graph -f clean", "bare --characters graph -f labels"),
+        ("recognizer", "bare --recognizer graph -f labels", "bare --recognizer graph -f text"),
+    ] {
+        let messages = |flags: &str| sandbox.run(&format!("segment {flags} -o out")).messages;
+        let warning = format!("tajzia: warning: --{name} has no effect ");
+        assert!(messages(idle).starts_with(&warning), "{idle}");
+        assert!(!messages(in_use).contains("warning"), "{in_use}");
+    }
+    let messages =
+        |flags| sandbox.expect(1, &format!("segment bare --model lost {flags}")).messages;
+    assert!(messages("--preset thesis").contains("--model has no effect"));
+    assert!(!messages("--preset thesis --layout graphics").contains("warning"));
+}
+
+#[test]
 fn help_and_completions_list_every_method() {
     let methods = (LineMethod::ALL.iter().map(|method| method.name()))
         .chain(WordMethod::ALL.iter().map(|method| method.name()))

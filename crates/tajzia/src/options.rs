@@ -43,6 +43,32 @@ impl Options {
     }
 }
 
+/// What `tajzia segment` and `eval` both say of their flags. It is not a stable interface.
+#[doc(hidden)]
+impl Options {
+    /// Fails if the recogniser cannot read these characters. Only one asked for by name must.
+    pub fn check_recognizer(&self) -> Result<(), &'static str> {
+        match self.recognizer == Recognizer::Learned && !self.reads_text() {
+            true => Err("--recognizer learned reads only what --characters learned cuts"),
+            false => Ok(()),
+        }
+    }
+
+    /// Why the flag called `name` would have no effect beside these methods, if it would not.
+    pub fn why_idle(&self, name: &str) -> Option<&'static str> {
+        let is_graphics = self.layout == Layout::Graphics;
+        let uses_model = self.words == WordMethod::Learned
+            || self.characters == CharacterMethod::Learned
+            || is_graphics && self.graphics == GraphicsMethod::Robust;
+        match name {
+            "graphics" if !is_graphics => Some("without --layout graphics"),
+            "lines" if is_graphics => Some("under --layout graphics"),
+            "model" if !uses_model => Some("without a learned method"),
+            _ => None,
+        }
+    }
+}
+
 impl From<Preset> for Options {
     fn from(preset: Preset) -> Self {
         match preset {

@@ -73,9 +73,13 @@ fn score(dataset: &Dataset, mut variants: Vec<Variant>, scoring: &Scoring) -> Re
     let Scoring { out, layout, given, model, data } = scoring;
     for variant in &mut variants {
         variant.set_flags([("layout", layout), ("given", given), ("model", model)])?;
+        variant.check().map_err(usage)?;
         if variant.starts_from_truth() && !dataset.is_pixel_exact() {
             return Err(usage("--given needs pixel-exact truth, and the dataset has another kind"));
         }
+    }
+    for warning in Variant::warnings(&variants, &dataset.layouts()) {
+        eprintln!("{warning}");
     }
     make_folder(out)?;
     let measurement = Measurement::take(dataset, &variants, jobs(data))?;
@@ -85,6 +89,9 @@ fn score(dataset: &Dataset, mut variants: Vec<Variant>, scoring: &Scoring) -> Re
 
 fn open(data: &Data) -> Result<Dataset> {
     let (name, source) = if data.dataset.as_os_str() == "local" {
+        if data.mapping.is_some() {
+            eprintln!("warning: --mapping has no effect on the local set");
+        }
         let mut set = LocalSet::new(fonts::choose(&data.font)?);
         (set.conditions, set.full) = (data.condition.clone(), data.full);
         (set.name(), Source::Local(set))

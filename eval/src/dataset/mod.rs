@@ -8,6 +8,7 @@ use anyhow::Result;
 pub use folder::image_stem;
 use folder::{Listed, OPENITI_FOLDER, Pair};
 use image::DynamicImage;
+use tajzia_core::Layout;
 use tajzia_datasets::{LocalPage, LocalSet};
 use tajzia_formats::Document;
 
@@ -59,18 +60,25 @@ impl Dataset {
     }
 
     pub fn is_pixel_exact(&self) -> bool {
-        self.has_only(Kind::Pixels)
+        self.kinds().all(|kind| kind == Kind::Pixels)
     }
 
     pub fn is_graphics(&self) -> bool {
-        self.has_only(Kind::Boxes)
+        self.kinds().all(|kind| kind == Kind::Boxes)
     }
 
-    fn has_only(&self, kind: Kind) -> bool {
-        self.entries().all(|entry| match entry {
-            Entry::Local(_) => kind == Kind::Pixels,
-            Entry::File(Listed::Pair(pair), _) => kind == pair.kind,
-            Entry::File(..) => true,
+    /// Which of pages and graphics it holds. Cropped lines count as pages.
+    pub fn layouts(&self) -> Vec<Layout> {
+        let graphics = self.kinds().any(|kind| kind == Kind::Boxes).then_some(Layout::Graphics);
+        graphics.into_iter().chain((!self.is_graphics()).then_some(Layout::Page)).collect()
+    }
+
+    /// The kind of each page's truth.
+    fn kinds(&self) -> impl Iterator<Item = Kind> {
+        self.entries().filter_map(|entry| match entry {
+            Entry::Local(_) => Some(Kind::Pixels),
+            Entry::File(Listed::Pair(pair), _) => Some(pair.kind),
+            Entry::File(..) => None,
         })
     }
 

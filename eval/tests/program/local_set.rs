@@ -93,3 +93,17 @@ fn wrong_usage_exits_2() {
     assert_has(&desk.run("compare --variant model=none.bin", 2).stderr, &["none.bin"]);
     desk.run("run --only colour=red", 2);
 }
+
+#[test]
+fn methods_are_refused_or_warned_of_as_segment_does() {
+    let desk = Desk::new();
+    for arguments in [
+        "run --characters contour --recognizer learned",
+        "run --preset thesis --recognizer learned",
+        "compare --variant recognizer=learned,characters=graph",
+    ] {
+        assert_has(&desk.run(arguments, 2).stderr, &["only what --characters learned cuts"]);
+    }
+    let output = desk.run(&format!("run {SMALL} --characters contour --graphics edges"), 0);
+    assert_has(&output.stderr, &["warning: graphics=edges has no effect without --layout"]);
+}

@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
+use clap::parser::ValueSource;
+use clap::{ArgMatches, Args, FromArgMatches, Parser, Subcommand, ValueHint, value_parser};
 
+use super::inputs::Input;
 use super::selection::{PageRanges, Shard};
 use crate::{
     CharacterMethod, Document, Format, GraphicsMethod, Layout, Level, LineMethod, Options, Preset,
@@ -23,6 +25,10 @@ Examples:
 Exit status: 0 all done, 1 some input failed and the rest is done, 2 wrong usage.";
 
 const NO_TEXT: &str = "these methods read no text: use the default ones, or --recognizer graph";
+
+const PICTURE_FORMATS: [Format; 4] =
+    [Format::Labels, Format::Overlay, Format::Clean, Format::Image];
+const UNCUT_FORMATS: [Format; 2] = [Format::Clean, Format::Image];
 
 /// A parser that takes its names and their help from a `choices!` enum.
 macro_rules! one_of {
@@ -54,6 +60,10 @@ pub enum Command {
 
 #[derive(Debug, Args)]
 pub struct Segment {
+    // It stands first, because clap takes each value out of the matches as it reads it.
+    #[command(flatten)]
+    typed: Typed,
+
     /// PNG, JPEG, TIFF, BMP, WebP or PDF files, folders of them, or - for standard input
     #[arg(required = true, value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
@@ -162,11 +172,10 @@ impl Segment {
     pub fn check(&self) -> Result<(), String> {
         let Output { out, formats, .. } = &self.output;
         let options = self.methods.options();
-        let reads_nothing = !options.reads_text();
-        if reads_nothing && self.methods.recognizer == Some(Recognizer::Learned) {
-            return Err("--recognizer learned reads only what --characters learned cuts".into());
+        if self.methods.recognizer.is_some() {
+            options.check_recognizer()?;
         }
-        if reads_nothing && formats.contains(&Format::Text) {
+        if !options.reads_text() && formats.contains(&Format::Text) {
             return Err(format!("--format text needs text, and {NO_TEXT}"));
         }
         let is_one_file = matches!(&self.inputs[..], [input] if !input.is_dir());
@@ -179,10 +188,53 @@ impl Segment {
         }
     }
 
-    /// What the user may not expect of these flags.
-    pub fn warning(&self) -> Option<String> {
-        let is_bare = self.output.formats.contains(&Format::Hocr);
-        (is_bare && !self.methods.options().reads_text())
-            .then(|| format!("hOCR will hold boxes alone, because {NO_TEXT}"))
+    /// What the user may not expect of these flags, on these `inputs`.
+    pub fn warnings(&self, inputs: &[Input]) -> Vec<String> {
+        let idle = |name: &String| {
+            Some(format!("warning: --{name} has no effect {}", self.why_idle(name, inputs)?))
+        };
+        let is_bare =
+            self.output.formats.contains(&Format::Hocr) && !self.methods.options().reads_text();
+        let bare = is_bare.then(|| format!("warning: hOCR will hold boxes alone, as {NO_TEXT}"));
+        self.typed.0.iter().filter_map(idle).chain(bare).collect()
+    }
+
+    fn why_idle(&self, name: &str, inputs: &[Input]) -> Option<&'static str> {
+        let Output { formats, debug, .. } = &self.output;
+        let writes_only =
+            |some: &[Format]| debug.is_none() && formats.iter().all(|format| some.contains(format));
+        match name {
+            "crops" if !formats.contains(&Format::Crops) => Some("without --format crops"),
+            "dpi" if !inputs.iter().any(Input::may_be_pdf) => Some("without a PDF"),
+            "tree" if !self.inputs.iter().any(|input| input.is_dir()) => Some("without a folder"),
+            "characters" if writes_only(&UNCUT_FORMATS) => Some("on formats without characters"),
+            "recognizer" if writes_only(&PICTURE_FORMATS) => Some("on formats without text"),
+            _ => self.methods.options().why_idle(name),
+        }
+    }
+}
+
+/// The names of the arguments that the user typed, whether or not they have a default.
+#[derive(Debug)]
+struct Typed(Vec<String>);
+
+impl FromArgMatches for Typed {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let is_typed = |name: &String| matches.value_source(name) == Some(ValueSource::CommandLine);
+        Ok(Self(matches.ids().map(ToString::to_string).filter(is_typed).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|typed| *self = typed)
+    }
+}
+
+impl Args for Typed {
+    fn augment_args(command: clap::Command) -> clap::Command {
+        command
+    }
+
+    fn augment_args_for_update(command: clap::Command) -> clap::Command {
+        command
     }
 }

@@ -21,9 +21,9 @@ pub fn run(arguments: &Segment, report: &Report) -> Result<()> {
     let threads = arguments.batch.jobs.map_or(0, usize::from);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
     pool.build_global().context("cannot start the threads")?;
-    arguments.warning().inspect(|warning| report.note(warning));
 
     let inputs = inputs::find(&arguments.inputs, report);
+    arguments.warnings(&inputs).iter().for_each(|warning| report.note(warning));
     let stems = names::stems(&inputs, arguments.output.tree, page_count);
     let worker = Worker::new(arguments)?;
     let batch = Batch { arguments, worker, report, inputs: &inputs, stems: &stems };

@@ -54,6 +54,11 @@ impl Input {
         has_extension(&self.path, &BOOK_EXTENSIONS)
     }
 
+    /// Whether its name leaves open that it is a PDF.
+    pub fn may_be_pdf(&self) -> bool {
+        has_extension(&self.path, &["pdf"]) || !has_image_extension(&self.path)
+    }
+
     pub fn read(&self) -> Result<Vec<u8>, ReadError> {
         if self.is_standard_input() {
             Document::load(io::stdin().lock())
