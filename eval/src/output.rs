@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use tajzia_formats::file_name::suffixed;
 
 /// A reader that has had enough, such as `head`, is no error.
 pub fn print(text: &str) -> Result<()> {
@@ -23,7 +24,7 @@ pub fn make_folder(folder: &Path) -> Result<()> {
 
 /// Writes the file whole, or leaves it as it was.
 pub fn write(path: &Path, contents: &[u8]) -> Result<()> {
-    let draft = path.with_added_extension(format!("{}.part", std::process::id()));
+    let draft = suffixed(path, &format!(".{}.part", std::process::id()));
     let written = fs::write(&draft, contents).and_then(|()| fs::rename(&draft, path));
     written.inspect_err(|_| _ = fs::remove_file(&draft)).with_context(|| path.display().to_string())
 }

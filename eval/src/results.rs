@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use tajzia_core::{
     Baseline, Character, Ink, Line, Page, Rect, Region, RegionKind, Run, Subword, Word,
 };
+use tajzia_formats::file_name::suffixed;
 use tajzia_formats::record::{CharacterRecord, LineRecord, SubwordRecord, WordRecord};
 use tajzia_formats::{Document, Format, PageRecord};
 
@@ -15,11 +16,7 @@ use crate::truth::{Truth, decode};
 
 /// The result for `sample`, from the subfolder that it has in the dataset or from `folder` itself.
 pub fn read(folder: &Path, sample: &Sample) -> Result<Page> {
-    let file = |stem: &Path, format: Format| {
-        let mut path = stem.as_os_str().to_owned();
-        path.push(format.suffix());
-        PathBuf::from(path)
-    };
+    let file = |stem: &Path, format: Format| suffixed(stem, format.suffix());
     let stems = sample
         .name
         .iter()

@@ -127,3 +127,21 @@ fn a_transcription_beside_its_image_is_kept() {
     assert!(outcome.messages.contains("a.txt may be your own work"), "{}", outcome.messages);
     assert_eq!(sandbox.get("a.txt"), "نص صححته".as_bytes());
 }
+
+#[test]
+fn a_long_name_is_kept_where_it_fits_and_shortened_where_not() {
+    let (sandbox, stem) = (sandbox(), "ص".repeat(125));
+    sandbox.put(&format!("in/{stem}.png"), png(1)).put(&format!("in/{stem}2.tif"), tiff(&[1, 2]));
+    let batch = "segment in -o out -f json,labels,page,image,crops --crops line --debug steps";
+    sandbox.run(batch);
+    let read = |name: &str| tajzia::read_result(sandbox.path("out").join(name)).unwrap();
+    let line_count = |name: &str| read(name).page.unwrap().lines().count();
+    assert_eq!(line_count(&format!("{stem}.json")), 1);
+
+    let names = names(&sandbox, "out");
+    let ending_in = |ending: &str| names.iter().find(|name| name.ends_with(ending)).unwrap();
+    assert_eq!(["2-0001.json", "2-0002.json"].map(|end| line_count(ending_in(end))), [1, 2]);
+    let page = sandbox.get(&format!("out/{}", ending_in("2-0002.page.xml")));
+    assert!(String::from_utf8(page).unwrap().contains(ending_in("2-0002.image.png")));
+    assert!(sandbox.run(&format!("{batch} --resume")).messages.contains("3 skipped"));
+}

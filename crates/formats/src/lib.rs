@@ -9,5 +9,7 @@ mod output;
 pub mod record;
 
 pub use input::{Document, ReadError, to_colour, to_grey};
+#[doc(hidden)]
+pub use output::file_name;
 pub use output::{Export, Format, Level};
 pub use record::{PageRecord, RecordError};

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use image::DynamicImage;
+use tajzia_formats::file_name::suffixed;
 
 use crate::{Document, Error, Format, Page, PageRecord, RecordError, Segmenter};
 
@@ -44,7 +45,7 @@ pub fn read_result(path: impl AsRef<Path>) -> Result<StoredResult, Error> {
     let path = path.as_ref();
     let record =
         PageRecord::open(path).map_err(|cause| Error::Result { path: path.into(), cause })?;
-    let path = path.with_extension(Format::Labels.suffix().trim_start_matches('.'));
+    let path = suffixed(&path.with_extension(""), Format::Labels.suffix());
     let page = path.exists().then(|| with_ink(&record, &path)).transpose();
     Ok(StoredResult { page: page.map_err(|cause| Error::Result { path, cause })?, record })
 }

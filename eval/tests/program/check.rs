@@ -46,3 +46,10 @@ fn outside_a_checkout_the_built_in_baseline_is_used() {
     let output = Desk::new().run(&format!("check {SMALL} --variant thesis"), 1);
     assert_has(&output.stdout, &["local / thesis / word / Arial / regular: missing"]);
 }
+
+#[test]
+fn a_baseline_may_have_the_longest_name() {
+    let (desk, name) = (Desk::new(), "ب".repeat(125) + "1.csv");
+    desk.run(&format!("check {SMALL} --variant thesis --baseline {name} --update"), 0);
+    assert_has(&desk.read(&name), &["1,local,thesis,word,"]);
+}

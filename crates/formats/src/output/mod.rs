@@ -1,6 +1,7 @@
 //! A segmented page, written in each format.
 
 mod crops;
+pub mod file_name;
 mod html;
 mod outline;
 mod overlay;

@@ -7,6 +7,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::ffi::OsString;
 use std::path::{Component, Path, PathBuf};
 
+pub use tajzia_formats::file_name::suffixed;
+
 use super::inputs::Input;
 
 /// Each input's stem, relative to the results folder.
@@ -28,12 +30,13 @@ pub fn stems(inputs: &[Input], tree: bool, page_count: impl Fn(&Input) -> usize)
 
 /// The stem of page `number` of a file that has `count`.
 pub fn of_page(stem: &Path, number: usize, count: usize) -> PathBuf {
-    if count == 1 { stem.into() } else { suffixed(stem, &format!("-{number:04}")) }
+    if count == 1 { stem.into() } else { extended(stem, &format!("-{number:04}")) }
 }
 
-pub fn suffixed(stem: &Path, suffix: &str) -> PathBuf {
+/// A longer stem. Unlike a file's name, it may have any length.
+fn extended(stem: &Path, ending: &str) -> PathBuf {
     let mut path = stem.as_os_str().to_owned();
-    path.push(suffix);
+    path.push(ending);
     path.into()
 }
 
@@ -58,7 +61,7 @@ impl<'a> Name<'a> {
         parts.reverse();
         parts.extend(self.location.file_stem());
         parts.extend(self.location.extension().filter(|_| self.has_extension));
-        suffixed(&self.subfolder.join(parts.join(&OsString::from("-"))), &self.ending)
+        extended(&self.subfolder.join(parts.join(&OsString::from("-"))), &self.ending)
     }
 
     /// The names of its folders that `subfolder` does not already give, the nearest first.

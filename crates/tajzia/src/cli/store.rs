@@ -7,11 +7,15 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
+use tajzia_formats::file_name::shortened;
 
 use super::inputs::{Input, locate};
 use super::names::suffixed;
 use super::stamp::Stamp;
 use crate::{Format, PageRecord};
+
+/// A temporary name keeps this much of the result's, so that it fits any file system.
+const PARTIAL_STEM_BYTES: usize = 100;
 
 pub struct Store<'a> {
     folder: &'a Path,
@@ -143,7 +147,7 @@ fn publish(written: io::Result<()>, partial: &Path, path: &Path, stamp: &Stamp) 
 fn partial(path: &Path) -> PathBuf {
     let mut name = std::ffi::OsString::from(".");
     name.push(path.file_name().unwrap_or_default());
-    suffixed(&path.with_file_name(name), ".partial")
+    suffixed(&shortened(&path.with_file_name(name), PARTIAL_STEM_BYTES), ".partial")
 }
 
 /// Where the folder at `path` waits to be deleted.
