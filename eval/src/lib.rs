@@ -17,6 +17,7 @@ mod commands;
 mod dataset;
 mod fonts;
 mod given;
+mod input;
 mod measure;
 mod output;
 mod pass;

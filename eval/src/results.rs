@@ -12,7 +12,8 @@ use tajzia_formats::record::{CharacterRecord, LineRecord, SubwordRecord, WordRec
 use tajzia_formats::{Document, Format, PageRecord};
 
 use crate::dataset::Sample;
-use crate::truth::{Truth, decode};
+use crate::input;
+use crate::truth::Truth;
 
 /// The result for `sample`, from the subfolder that it has in the dataset or from `folder` itself.
 pub fn read(folder: &Path, sample: &Sample) -> Result<Page> {
@@ -36,7 +37,7 @@ pub fn read(folder: &Path, sample: &Sample) -> Result<Page> {
 
 fn read_record(path: &Path, sample: &Sample) -> Result<PageRecord> {
     let (width, height) = (sample.image.width(), sample.image.height());
-    let mut json: Value = serde_json::from_str(&decode::read(path)?.text)?;
+    let mut json: Value = serde_json::from_str(&input::read(path)?.text)?;
     let page = json!({"schema": 1, "image": "", "page": 1, "width": width, "height": height, "rotation": 0, "skew": 0});
     let no_box = [0; 4];
     let levels = [

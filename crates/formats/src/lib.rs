@@ -7,6 +7,8 @@
 mod input;
 mod output;
 pub mod record;
+#[doc(hidden)]
+pub mod text;
 
 pub use input::{Document, ReadError, to_colour, to_grey};
 #[doc(hidden)]

@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use tajzia_core::{Page, script};
+use tajzia_formats::text::read_prose;
 use tajzia_recognize::GraphModel;
 use tajzia_typeset::{Block, Font, Style};
-use unicode_normalization::UnicodeNormalization;
 
 /// Each font is set at these sizes, in pixels to the em, and slants: 8 to 19 points at 300 dpi.
 const SETTINGS: [(f32, f32); 6] =
@@ -19,7 +19,7 @@ const MEASURE: f32 = 24.0;
 /// Trains the graph recogniser on text that it typesets.
 #[derive(Parser)]
 struct Arguments {
-    /// UTF-8 Arabic prose, best fully vowelled.
+    /// Arabic prose, best fully vowelled, in UTF-8, UTF-16 or Windows-1256.
     #[arg(long)]
     text: PathBuf,
     /// The model file to write.
@@ -35,8 +35,8 @@ struct Arguments {
 
 fn main() -> Result<()> {
     let Arguments { text: path, out, words: count, fonts } = Arguments::parse();
-    let text = std::fs::read_to_string(&path).with_context(|| format!("{}", path.display()))?;
-    let text: String = text.nfc().filter(|&sign| sign != script::TATWEEL).collect();
+    let text = read_prose(&path).with_context(|| path.display().to_string())?;
+    let text = text.replace(script::TATWEEL, "");
     let is_arabic = |sign: char| script::is_letter(sign) || script::is_vowel_mark(sign);
     let mut words: Vec<&str> = text.split(|sign| !is_arabic(sign)).collect();
     words.retain(|word| word.starts_with(script::is_letter));
@@ -53,7 +53,7 @@ fn main() -> Result<()> {
         page(&chosen.join(" "), &style)
     });
     let model = GraphModel::train(pages);
-    std::fs::write(&out, model.to_json()).with_context(|| format!("{}", out.display()))
+    std::fs::write(&out, model.to_json()).with_context(|| out.display().to_string())
 }
 
 fn arabic_font(path: &PathBuf) -> Result<Font> {

@@ -9,9 +9,9 @@ use super::{score_several, usage};
 use crate::arguments::Check;
 use crate::baseline::{Baseline, Key};
 use crate::cell::Subset;
+use crate::input;
 use crate::output::{print, write};
 use crate::report::{Report, spreadsheet_text};
-use crate::truth::decode;
 
 pub fn check(Check { baseline, update, tolerance, several }: &Check) -> Result<bool> {
     let path = baseline.clone().or_else(in_checkout);
@@ -53,7 +53,7 @@ pub fn check(Check { baseline, update, tolerance, several }: &Check) -> Result<b
 }
 
 fn read(path: &Path) -> Result<Baseline> {
-    Baseline::parse(&decode::read(path)?.text)
+    Baseline::parse(&input::read(path)?.text)
 }
 
 fn in_checkout() -> Option<PathBuf> {

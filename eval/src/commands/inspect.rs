@@ -7,9 +7,10 @@ use tajzia_core::Rect;
 use tajzia_typeset::TrueCharacter;
 
 use crate::arguments::Inspect;
+use crate::input;
 use crate::output::print;
 use crate::report::printable;
-use crate::truth::{ENDINGS, Kind, Mapping, Reading, Truth, decode, text, xml};
+use crate::truth::{ENDINGS, Kind, Mapping, Reading, Truth, text, xml};
 
 /// A value in the list of places is cut after this many signs.
 const PREVIEW: usize = 50;
@@ -24,7 +25,7 @@ fn show(file: &Path, mapping: &Mapping) -> Result<()> {
     let endings = || ENDINGS.map(|(ending, _)| ending).join(", ");
     let (_, kind) =
         Kind::of(&name).with_context(|| format!("truth ends in one of {}", endings()))?;
-    let decoded = decode::read(file)?;
+    let decoded = input::read(file)?;
     let reading = Reading::parse(file, &decoded.text, kind, mapping);
     let mut lines = vec![format!("Encoding: {}", decoded.encoding)];
     lines.extend(reading.iter().flat_map(describe));

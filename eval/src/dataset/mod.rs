@@ -13,8 +13,9 @@ use tajzia_datasets::{LocalPage, LocalSet};
 use tajzia_formats::Document;
 
 use crate::cell::{Cell, Subset};
+use crate::input;
 use crate::problems::{Problem, Trouble};
-use crate::truth::{Kind, Mapping, Reading, Truth, decode};
+use crate::truth::{Kind, Mapping, Reading, Truth};
 
 pub struct Dataset {
     /// What results and baselines call it.
@@ -118,7 +119,7 @@ impl Dataset {
     fn read(&self, pair: Pair, mapping: &Mapping) -> Result<Option<Sample>, Problem> {
         let broken = |path: &Path, cause| Problem::new(Trouble::Unreadable, path, cause);
         let parse =
-            || Reading::parse(&pair.truth, &decode::read(&pair.truth)?.text, pair.kind, mapping);
+            || Reading::parse(&pair.truth, &input::read(&pair.truth)?.text, pair.kind, mapping);
         let mut reading = parse().map_err(|cause| broken(&pair.truth, cause))?;
         if reading.cell.font.is_empty() {
             reading.cell.font = folder_name(&pair.name);

@@ -1,6 +1,5 @@
 //! Ground truth, and the files that hold it.
 
-pub mod decode;
 mod json;
 pub mod pixels;
 pub mod text;

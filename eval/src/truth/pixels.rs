@@ -10,9 +10,10 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use tajzia_core::{Ink, Run};
 use tajzia_formats::Document;
+use tajzia_formats::text::normalise;
 use tajzia_typeset::TrueCharacter;
 
-use super::{Reading, Truth, text};
+use super::{Reading, Truth};
 use crate::cell::Cell;
 use crate::version::{VERSION, check_version};
 
@@ -62,7 +63,7 @@ pub fn read(path: &Path, json: &str) -> Result<Reading> {
         ensure!(each.id == id, "character {id} has id {}: ids run from 1 in order", each.id);
         let kind = each.kind.trim().to_lowercase().parse();
         let kind = kind.with_context(|| format!("the kind of character {id}"))?;
-        let text = text::normalise(&each.text);
+        let text = normalise(&each.text);
         let mut character = TrueCharacter::new(&text, kind, each.line, each.word, each.subword);
         character.letters = each.letters.max(1);
         characters.push(character);

@@ -2,39 +2,14 @@
 
 use anyhow::{Result, ensure};
 use tajzia_core::script::{TATWEEL, is_alef, is_letter, is_vowel_mark, joins_next, joins_previous};
+use tajzia_formats::text::normalise;
 use tajzia_typeset::TrueCharacter;
-use unicode_normalization::UnicodeNormalization;
 
 /// Comparing two texts takes the product of their lengths. A dense A4 page has about 4,000.
 const MAX_LETTERS: usize = 12_000;
 
 /// The number of characters in each sub-word of a word.
 pub type Shape = Vec<usize>;
-
-/// `text` in NFC, with plain letters for presentation forms and without invisible signs.
-pub fn normalise(text: &str) -> String {
-    let mut plain = String::with_capacity(text.len());
-    for sign in text.chars().filter(|&sign| !is_invisible(sign)) {
-        if is_presentation_form(sign) {
-            // The form of a vowel mark on its own decomposes with a space before it.
-            plain.extend([sign].into_iter().nfkd().filter(|&part| part != ' '));
-        } else {
-            plain.push(sign);
-        }
-    }
-    plain.nfc().collect()
-}
-
-/// Direction marks, joiners, soft hyphens and byte-order marks.
-fn is_invisible(sign: char) -> bool {
-    matches!(sign, '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200d}'..='\u{200f}' | '\u{feff}')
-        || matches!(sign, '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{2066}'..='\u{2069}')
-}
-
-/// Honorifics such as ﷺ are left out: they are printed as one ornament, not as their words.
-fn is_presentation_form(sign: char) -> bool {
-    matches!(sign, '\u{fb50}'..='\u{fdf9}' | '\u{fe70}'..='\u{fefc}')
-}
 
 /// The Arabic letter for one that a Persian keyboard or a Quranic text has in its place.
 fn arabic_twin(sign: char) -> char {

@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 use super::tree::Element;
 use crate::cell::squashed;
-use crate::truth::decode;
+use crate::input;
 use crate::version::check_version;
 
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -29,7 +29,7 @@ impl Mapping {
     /// The mapping in the file at `path`, or one that names nothing.
     pub fn open(path: Option<&Path>) -> Result<Self> {
         let Some(path) = path else { return Ok(Self::default()) };
-        let read = || Self::parse(&decode::read(path)?.text);
+        let read = || Self::parse(&input::read(path)?.text);
         read().with_context(|| path.display().to_string())
     }
 

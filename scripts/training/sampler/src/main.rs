@@ -12,15 +12,15 @@ mod rendered;
 mod sample;
 mod shapes;
 mod text;
-mod text_file;
 mod wear;
 
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use fastrand::Rng;
+use tajzia_formats::text::read_prose;
 use tajzia_model::training::{BANDS, CLASSES, ROWS, VOWELS};
 
 use crate::chance::Chance;
@@ -69,8 +69,8 @@ fn main() -> Result<()> {
     let real_lines = real::load(&arguments.lines, &is_wanted)?;
     ensure!(arguments.lines.is_empty() || !real_lines.is_empty(), "no line has a .gt.txt");
     let transcriptions: Vec<&str> = real_lines.iter().map(|line| line.text.as_str()).collect();
-    let texts: Vec<String> =
-        arguments.text.iter().map(|path| text_file::read(path)).collect::<Result<_>>()?;
+    let read = |path: &PathBuf| read_prose(path).with_context(|| path.display().to_string());
+    let texts: Vec<String> = arguments.text.iter().map(read).collect::<Result<_>>()?;
     let prose = if texts.is_empty() {
         Prose::new(&[transcriptions.join(" ")])
     } else {

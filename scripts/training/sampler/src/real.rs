@@ -6,6 +6,8 @@ use anyhow::{Context, Result};
 use fastrand::Rng;
 use image::{GrayImage, Luma, imageops};
 use tajzia_core::{CharacterKind, Layout, Trace, script};
+use tajzia_formats::text::read_prose;
+use tajzia_formats::{Document, to_grey};
 use tajzia_lines::LineMethod;
 use tajzia_model::training::{Projection, class_of, kind_of, measure_ascent};
 use walkdir::WalkDir;
@@ -37,7 +39,7 @@ pub fn load(folders: &[PathBuf], is_wanted: &dyn Fn(&str) -> bool) -> Result<Vec
         let path = entry?.into_path();
         let name = path.to_string_lossy();
         if let Some(stem) = name.strip_suffix(".gt.txt").filter(|stem| is_wanted(stem)) {
-            let text = crate::text_file::read(&path)?;
+            let text = read_prose(&path).with_context(|| name.to_string())?;
             let images = ["png", "jpg", "jpeg", "PNG", "JPG", "JPEG"]
                 .map(|ending| PathBuf::from(format!("{stem}.{ending}")));
             let image = images.iter().find(|image| image.exists());
@@ -56,8 +58,8 @@ impl RealLine {
         if text.is_empty() || text.contains(DOUBTFUL_BLESSING) {
             return Ok(None);
         }
-        let image = image::open(path)?.into_luma8();
-        let (ink, _) = tajzia_preprocess::prepare(&image, Layout::Line, &Trace::off())?;
+        let image = Document::open(path)?.page(1)?;
+        let (ink, _) = tajzia_preprocess::prepare(&to_grey(&image), Layout::Line, &Trace::off())?;
         let regions =
             tajzia_lines::find_lines(&ink, Layout::Line, LineMethod::Components, &Trace::off());
         let Some(line) = regions.iter().flat_map(|region| &region.lines).next() else {
@@ -165,8 +167,23 @@ fn targets_of(text: &str) -> Vec<Target> {
 #[cfg(test)]
 mod tests {
     use tajzia_model::training::CLASSES;
+    use tajzia_typeset::{Block, Font, Style};
 
     use super::*;
+
+    #[test]
+    fn black_ink_on_a_transparent_ground_is_read_as_on_white() {
+        let style = Style::new(Font::dejavu(), 40.0);
+        let grey = Block::new(400).typeset("باب الدار", &style).into_parts().0;
+        let alpha = |x, y| image::LumaA([0, 255 - grey[(x, y)][0]]);
+        let clear = image::GrayAlphaImage::from_fn(grey.width(), grey.height(), alpha);
+        let file = tempfile::NamedTempFile::with_suffix(".png").unwrap();
+        let coverage = |image: image::DynamicImage| {
+            image.save(&file).unwrap();
+            RealLine::read(file.path(), "باب الدار").unwrap().unwrap().coverage
+        };
+        assert!(coverage(clear.into()) == coverage(grey.into()));
+    }
 
     #[test]
     fn a_transcription_becomes_what_is_seen_from_the_right() {

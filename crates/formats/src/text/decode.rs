@@ -5,50 +5,43 @@
 //! Anything else is in the declared code page, or Windows-1256. Another undeclared code page is
 //! misread: nothing in such a file tells them apart.
 
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
+use std::io;
 
-use anyhow::{Context, Result, bail, ensure};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1256};
 
-/// A dense A4 page takes under 1 MiB in the wordiest format.
-const MAX_MEBIBYTES: u64 = 16;
 /// An XML declaration ends within this many bytes.
 const DECLARATION_BYTES: usize = 200;
 
 /// A file's text, and the name of the encoding that it was in.
+#[derive(Debug)]
 pub struct Decoded {
+    /// The text, with `\n` between lines.
     pub text: String,
+    /// Such as `UTF-8`.
     pub encoding: &'static str,
 }
 
-pub fn read(path: &Path) -> Result<Decoded> {
-    let (mut bytes, limit) = (Vec::new(), MAX_MEBIBYTES << 20);
-    File::open(path)?.take(limit + 1).read_to_end(&mut bytes)?;
-    ensure!(bytes.len() as u64 <= limit, "larger than the limit of {MAX_MEBIBYTES} MiB");
-    decode(&bytes)
-}
-
-fn decode(bytes: &[u8]) -> Result<Decoded> {
+/// Decodes a whole file, unless it is damaged or is no text.
+pub fn decode(bytes: &[u8]) -> io::Result<Decoded> {
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
-        bail!("UTF-32 is not read: save it as UTF-8");
+        return Err(io::Error::other("UTF-32 is not read: save it as UTF-8"));
     }
     let (encoding, mark) = match Encoding::for_bom(bytes) {
         Some(marked) => marked,
         None => (guess(bytes)?, 0),
     };
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
-    let text = text.with_context(|| format!("not valid {}", encoding.name()))?;
+    let text = text.ok_or_else(|| io::Error::other(format!("not valid {}", encoding.name())))?;
     // Old tools end a file with Ctrl-Z or pad it with zeros, and joining files doubles the mark.
     let text = text.trim_end_matches(['\0', '\x1a']).trim_start_matches('\u{feff}');
-    ensure!(!text.trim().is_empty(), "the file is empty");
-    ensure!(!text.contains(|sign| sign < '\t'), "not a text file");
+    if text.contains(|sign| sign < '\t') {
+        return Err(io::Error::other("not a text file"));
+    }
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     Ok(Decoded { text, encoding: encoding.name() })
 }
 
-fn guess(bytes: &[u8]) -> Result<&'static Encoding> {
+fn guess(bytes: &[u8]) -> io::Result<&'static Encoding> {
     // The high byte of UTF-16 is 0 in ASCII and 6 in Arabic, and FB to FE in presentation forms.
     let is_high = |byte: &&u8| matches!(byte, 0 | 6 | 0xfb..=0xfe);
     let mostly_high = |first| 3 * bytes.iter().skip(first).step_by(2).filter(is_high).count();
@@ -66,7 +59,10 @@ fn guess(bytes: &[u8]) -> Result<&'static Encoding> {
             chunk.valid().chars().filter(|sign| ('\u{600}'..'\u{700}').contains(sign)).count();
         faults += chunk.invalid().len();
     }
-    ensure!(arabic <= faults, "UTF-8 that is damaged at byte {}", error.valid_up_to());
+    if arabic > faults {
+        let byte = error.valid_up_to();
+        return Err(io::Error::other(format!("UTF-8 that is damaged at byte {byte}")));
+    }
     let is_code_page = |encoding: &&'static Encoding| encoding.is_single_byte();
     Ok(declared(bytes).filter(is_code_page).unwrap_or(WINDOWS_1256))
 }
@@ -124,9 +120,8 @@ mod tests {
 
     #[test]
     fn damaged_and_binary_files_are_refused_and_not_taken_for_a_code_page() {
-        let cause = |bytes: &[u8]| decode(bytes).err().unwrap().to_string();
+        let cause = |bytes: &[u8]| decode(bytes).unwrap_err().to_string();
         assert_eq!(cause(&TEXT.as_bytes()[..10]), "UTF-8 that is damaged at byte 9");
         assert_eq!(cause(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"), "not a text file");
-        assert_eq!(cause(b"\xef\xbb\xbf \r\n"), "the file is empty");
     }
 }
