@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::measure::Measurement;
 use crate::report::spreadsheet_text;
 use crate::score::{Count, Level};
-use crate::version::{VERSION, check_version};
+use crate::version::{VERSION, Versioned};
 
 /// A cell whose number of true segments moved by more than this share holds other data.
 const MAX_TRUTH_CHANGE: f64 = 0.01;
@@ -128,10 +128,6 @@ impl Baseline {
 }
 
 fn read_row(record: &csv::StringRecord, columns: &csv::StringRecord) -> Result<(Key, Count)> {
-    #[derive(Deserialize)]
-    struct Versioned {
-        version: u32,
-    }
     fn fields<T: serde::de::DeserializeOwned>(
         record: &csv::StringRecord,
         columns: &csv::StringRecord,
@@ -149,7 +145,7 @@ fn read_row(record: &csv::StringRecord, columns: &csv::StringRecord) -> Result<(
             Err(other) => bail!("{other:?}"),
         }
     }
-    check_version(Some(fields::<Versioned>(record, columns)?.version))?;
+    fields::<Versioned>(record, columns)?.check()?;
     let Row { dataset, variant, level, font, style, truth, correct, found, .. } =
         fields(record, columns)?;
     let [dataset, variant, font, style] =

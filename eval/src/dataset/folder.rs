@@ -13,8 +13,15 @@ const IMAGE_ENDINGS: [&str; 7] = [".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bm
 /// What kraken, OCRopus and `--format image` put between a stem and `.png`.
 const PROCESSED_ENDINGS: [&str; 3] = [".bin", ".nrm", ".image"];
 /// Pictures and lists that lie beside truth and are neither pages nor truth.
-const OTHER_ENDINGS: [&str; 6] =
-    [".truth.png", ".labels.png", ".overlay.png", ".clean.png", "mets.xml", "metadata.xml"];
+const OTHER_ENDINGS: [&str; 7] = [
+    ".truth.png",
+    ".labels.png",
+    ".overlay.png",
+    ".clean.png",
+    ".debug.png",
+    "mets.xml",
+    "metadata.xml",
+];
 /// Subfolders in which Transkribus and others keep the truth of the images above.
 const TRUTH_FOLDERS: [&str; 3] = ["page", "alto", "xml"];
 /// The corrected lines of a book in OpenITI's OCR_GS_Data. Its other folders are drafts.

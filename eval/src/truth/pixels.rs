@@ -15,7 +15,7 @@ use tajzia_typeset::TrueCharacter;
 
 use super::{Reading, Truth};
 use crate::cell::Cell;
-use crate::version::{VERSION, check_version};
+use crate::version::{VERSION, Versioned};
 
 const LETTER: u8 = 1;
 const VOWEL: u8 = 2;
@@ -51,12 +51,8 @@ struct CharacterRecord {
 
 /// Reads the truth whose JSON is at `path`.
 pub fn read(path: &Path, json: &str) -> Result<Reading> {
-    #[derive(Deserialize)]
-    struct Versioned {
-        version: Option<u32>,
-    }
     const CAUSE: &str = "not pixel-exact truth";
-    check_version(serde_json::from_str::<Versioned>(json).context(CAUSE)?.version)?;
+    serde_json::from_str::<Versioned>(json).context(CAUSE)?.check()?;
     let record: PageRecord = serde_json::from_str(json).context(CAUSE)?;
     let mut characters = Vec::with_capacity(record.characters.len());
     for (each, id) in record.characters.iter().zip(1..) {

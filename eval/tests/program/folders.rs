@@ -93,9 +93,10 @@ fn of_an_openiti_book_only_the_final_lines_are_read() {
 }
 
 #[test]
-fn a_stem_matches_in_any_letter_case_and_normal_form() {
+fn a_stem_matches_in_any_letter_case_and_normal_form_and_debug_pictures_need_no_truth() {
     let desk = Desk::new();
     desk.picture("set/Line-أ.bin.png", TEXT);
+    desk.picture("set/Line-أ.bin.01-threshold.debug.png", TEXT);
     desk.write("set/line-ا\u{654}.gt.txt", TEXT);
     desk.run("run --dataset set --preset thesis", 0);
     assert_eq!(desk.totals("word-shape")[0], 4);

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::tree::Element;
 use crate::cell::squashed;
 use crate::input;
-use crate::version::check_version;
+use crate::version::Versioned;
 
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -34,15 +34,11 @@ impl Mapping {
     }
 
     pub(super) fn parse(text: &str) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Versioned {
-            version: Option<u32>,
-        }
         let cause = |error: toml::de::Error| {
             let start = error.span().map_or(0, |span| span.start);
             anyhow!("line {}: {}", 1 + text[..start].matches('\n').count(), error.message())
         };
-        check_version(toml::from_str::<Versioned>(text).map_err(cause)?.version)?;
+        toml::from_str::<Versioned>(text).map_err(cause)?.check()?;
         toml::from_str(text).map_err(cause)
     }
 
