@@ -59,7 +59,7 @@ impl Fonts {
     /// The five stand-ins, or none if they are not installed.
     ///
     /// They are looked for in `$TAJZIA_FONTS` if that is set. Otherwise in `datasets/fonts` of a
-    /// checkout around the current folder or the program, then where [`install_command`] puts them.
+    /// checkout around the current folder or the program, then in `~/.local/share/tajzia`.
     pub fn installed() -> Result<Option<Self>, FontError> {
         let has_fonts = |folder: &PathBuf| packages(folder).is_dir();
         search_path().into_iter().find(has_fonts).map(|folder| Self::load(&folder)).transpose()

@@ -21,11 +21,15 @@ mod conditions;
 mod fonts;
 mod local;
 mod prose;
+#[doc(hidden)]
 pub mod published;
 
 pub use conditions::Condition;
-pub use fonts::{FontStyle, Fonts, install_command};
+#[doc(hidden)]
+pub use fonts::install_command;
+pub use fonts::{FontStyle, Fonts};
 pub use local::{LocalPage, LocalSet};
 
 /// The committed regression baseline, as the text of its file.
+#[doc(hidden)]
 pub const BASELINE: &str = include_str!("../baseline.csv");

@@ -34,7 +34,8 @@ use std::process::ExitCode;
 use arguments::{Arguments, Command};
 use clap::Parser;
 
-/// Runs the program on the process's arguments.
+/// Runs the program on the process's arguments. The two binaries share it.
+#[doc(hidden)]
 pub fn main() -> ExitCode {
     let Arguments { command, run } = Arguments::parse();
     match commands::execute(command.unwrap_or(Command::Run(run))) {

@@ -13,6 +13,7 @@ pub enum Error {
     Preprocess(#[from] tajzia_preprocess::Error),
     /// An input file could not be read.
     #[error("{}: {cause}", .path.display())]
+    #[non_exhaustive]
     File {
         /// The file.
         path: PathBuf,
@@ -21,6 +22,7 @@ pub enum Error {
     },
     /// One page of a file could not be read or segmented.
     #[error("{}: page {number}: {cause}", .path.display())]
+    #[non_exhaustive]
     Page {
         /// The file.
         path: PathBuf,
@@ -31,6 +33,7 @@ pub enum Error {
     },
     /// A stored result could not be read.
     #[error("{}: {cause}", .path.display())]
+    #[non_exhaustive]
     Result {
         /// The JSON file or labels image.
         path: PathBuf,

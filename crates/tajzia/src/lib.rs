@@ -16,6 +16,8 @@ mod pipeline;
 
 pub use error::Error;
 pub use files::{StoredResult, read_image, read_result};
+/// The `image` crate, in the version whose types these calls take and give.
+pub use image;
 pub use options::{Options, Preset};
 pub use pipeline::{Draft, Segmenter, Timings};
 pub use tajzia_characters::CharacterMethod;

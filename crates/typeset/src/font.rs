@@ -13,6 +13,7 @@ use skrifa::instance::{LocationRef, Size};
 pub enum FontError {
     /// The file could not be read.
     #[error("{}: {cause}", path.display())]
+    #[non_exhaustive]
     Unreadable {
         /// The file.
         path: PathBuf,

@@ -21,6 +21,8 @@ mod truth;
 
 pub use block::Block;
 pub use font::{Font, FontError};
-pub use shape::{Glyph, GlyphRole, ShapedLine, Style};
+#[doc(hidden)]
+pub use shape::{Glyph, GlyphRole};
+pub use shape::{ShapedLine, Style};
 pub use specimen::Specimen;
 pub use truth::{TrueCharacter, true_page};

@@ -61,7 +61,8 @@ pub struct Glyph {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ShapedLine {
-    /// The glyphs. They may be moved before drawing.
+    /// The glyphs, which the sampler of training lines moves before drawing.
+    #[doc(hidden)]
     pub glyphs: Vec<Glyph>,
     /// The characters in logical order, still without ink.
     pub characters: Vec<TrueCharacter>,

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use tajzia_core::{CharacterKind, MarkKind, Rect, RegionKind, Script};
 
 /// The version of the result format that this release writes, and the newest that it reads.
-pub const SCHEMA: u32 = 1;
+const SCHEMA: u32 = 1;
 
 /// The JSON Schema of the result format.
 pub const JSON_SCHEMA: &str = include_str!("../../schema/result.schema.json");

@@ -27,6 +27,7 @@ pub enum RecordError {
         "the labels image is {} x {} pixels, and its result {} x {}",
         .found.0, .found.1, .expected.0, .expected.1
     )]
+    #[non_exhaustive]
     LabelsSize {
         /// The result's width and height.
         expected: (u32, u32),
