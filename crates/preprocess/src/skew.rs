@@ -10,6 +10,7 @@
 //! **It assumes** straight, parallel lines. **It fails** on a word or two, whose own shape outweighs
 //! the baseline. [`Direction::gain`] tells the caller how far to trust it.
 
+use fearless_simd::{Level, dispatch, f32x16, i32x16, prelude::*};
 use tajzia_core::{Ink, Point};
 
 use crate::pieces::TextSize;
@@ -26,6 +27,8 @@ const COARSE_BIN: f32 = 0.4;
 /// lines are not level with each other can mislead the coarse one.
 const FINE_SWEEPS: [(f32, f32); 2] = [(1.5, 0.125), (0.1, 0.025)];
 
+/// The points that are projected at once.
+const LANES: usize = 16;
 /// Bins slide in steps of this fraction of their width, so that their phase matters little.
 const PHASES: usize = 3;
 /// Lines make a projection at least this many times sharper than chance.
@@ -69,7 +72,7 @@ impl<'a> Sweep<'a> {
         let steepest = sample.breadth.atan2(sample.length).to_degrees().min(STEEPEST);
         let (degrees, sharpness) =
             sample.sharpest(0.0, steepest, COARSE_STEP, COARSE_BIN * size.letter);
-        let chance = (2 * PHASES * sample.points.len()) as f32;
+        let chance = (2 * PHASES * sample.xs.len()) as f32;
         Self { ink, axis, size, steepest, degrees, sharpness, chance }
     }
 
@@ -91,7 +94,8 @@ impl<'a> Sweep<'a> {
 
 /// Pixels spread evenly through the ink, measured from the middle of its box.
 struct Sample {
-    points: Vec<Point>,
+    xs: Vec<f32>,
+    ys: Vec<f32>,
     length: f32,
     breadth: f32,
 }
@@ -116,7 +120,8 @@ impl Sample {
             skip -= i64::from(run.width());
         }
         let extent = turn(bounds.width() as f32, bounds.height() as f32);
-        Self { points, length: extent.x, breadth: extent.y.abs() }
+        let (xs, ys) = points.into_iter().map(|point| (point.x, point.y)).unzip();
+        Self { xs, ys, length: extent.x, breadth: extent.y.abs() }
     }
 
     /// The sharpest angle within `reach` of `middle`, and its sharpness. Ties go to the middle.
@@ -135,24 +140,22 @@ impl Sample {
         let (sin, cos) = (sin * per_pixel, cos * per_pixel);
         let middle = (self.length * sin.abs() + self.breadth * cos) / 2.0 + 2.0 * PHASES as f32;
         let mut counts = vec![0_i32; 2 * middle as usize + 2];
-        // Finding the bins apart from counting lets the compiler find them in vectors.
-        let mut bins = [0; 256];
-        for points in self.points.chunks(bins.len()) {
-            for (bin, point) in bins.iter_mut().zip(points) {
-                *bin = rounded_down(middle + point.y * cos - point.x * sin);
+        dispatch!(Level::new(), simd => {
+            let [middle, sin, cos] = [middle, sin, cos].map(|value| f32x16::splat(simd, value));
+            for (xs, ys) in self.xs.chunks(LANES).zip(self.ys.chunks(LANES)) {
+                let bins: i32x16<_> = (middle + padded(simd, ys) * cos - padded(simd, xs) * sin).to_int();
+                bins.as_slice()[..xs.len()].iter().for_each(|&bin| counts[bin as usize] += 1);
             }
-            bins[..points.len()].iter().for_each(|&bin| counts[bin as usize] += 1);
-        }
+        });
         let step =
             |bins: &[i32]| bins[..PHASES].iter().sum::<i32>() - bins[PHASES..].iter().sum::<i32>();
         counts.windows(2 * PHASES).map(|bins| i64::from(step(bins)).pow(2)).sum::<i64>() as f32
     }
 }
 
-/// The whole part of a `value` that is not negative. A cast would not vectorise.
+/// Up to [`LANES`] `values`, then zeros.
 #[inline(always)]
-fn rounded_down(value: f32) -> u32 {
-    /// Adding this to a double leaves it, rounded, in the low bits.
-    const ROUNDER: f64 = (3_u64 << 51) as f64;
-    (f64::from(value) - 0.499_999_999 + ROUNDER).to_bits() as u32
+fn padded<S: Simd>(simd: S, values: &[f32]) -> f32x16<S> {
+    let short = || std::array::from_fn(|lane| values.get(lane).copied().unwrap_or(0.0));
+    f32x16::from_slice(simd, &values.first_chunk::<LANES>().copied().unwrap_or_else(short))
 }

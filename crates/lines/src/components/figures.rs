@@ -2,14 +2,15 @@
 //!
 //! A rule is a long piece that is thin all along. A frame or a table's grid is a huge piece whose
 //! ink lies in long straight strokes; what it encloses stays text. A picture is a huge piece that
-//! no pen drew, or a patch crowded with far more pieces than text has, as a halftone is. It takes
-//! everything inside its box with it.
+//! no pen drew, or a patch crowded with far more pieces than text has, as a halftone is, or a patch
+//! of [`grain`]. It takes everything inside its box with it.
 //!
 //! A rule that touches letters, such as an underline, stays with them. A drawing made of pieces
 //! no larger than words is taken for text.
 
 use tajzia_core::{Ink, Rect, RegionKind};
 
+use super::grain::{self, solid_patches};
 use super::grid::{Cells, Grid, Groups, padded};
 use super::piece::{Piece, Scale};
 
@@ -54,6 +55,7 @@ impl Figure {
 /// Takes the rules and pictures out of `pieces`.
 pub(super) fn extract(pieces: &mut Vec<Piece>, scale: Scale) -> Vec<Figure> {
     let (mut rules, mut pictures) = (Vec::new(), halftones(pieces, scale));
+    pictures.extend(grain::patches(pieces, scale));
     pieces.retain(|piece| {
         if is_level_rule(piece, scale) || is_upright_rule(piece, scale) || is_frame(piece, scale) {
             rules.push(piece.bounds);
@@ -139,11 +141,7 @@ fn halftones(pieces: &[Piece], scale: Scale) -> Vec<Rect> {
     let crowded = Ink::from_fn(Rect::of_size(cells.columns as u32, cells.rows as u32), |x, y| {
         counts[y as usize * cells.columns + x as usize] >= CROWD
     });
-    let is_patch = |patch: &Ink| {
-        let bounds = patch.bounds();
-        bounds.width().min(bounds.height()) >= HALFTONE_SIDE && 2 * patch.area() > bounds.area()
-    };
-    crowded.components().into_iter().filter(is_patch).map(|p| cells.pixels(p.bounds())).collect()
+    solid_patches(&crowded, HALFTONE_SIDE).map(|patch| cells.pixels(patch)).collect()
 }
 
 /// One box around each group of `boxes` that all but touch.

@@ -22,6 +22,7 @@ mod baseline;
 mod chain;
 mod crop;
 mod figures;
+mod grain;
 mod grid;
 mod gutters;
 mod habits;

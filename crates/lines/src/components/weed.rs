@@ -33,6 +33,10 @@ const LARGEST_MARK: f32 = 0.72;
 const LARGEST_CLUSTER: f32 = 0.95;
 /// Marks are drawn with a finer pen: under this share of the letters' stroke.
 const FINE_PEN: f32 = 0.85;
+/// Pieces under this many pixels high are dust. Small text in lines has been enlarged by now.
+const DUST_HEIGHT: f32 = 10.0;
+/// More such pieces than this are not the few small words of an otherwise empty image.
+const DUST_PIECES: usize = 300;
 
 /// Drops each chain that `belongs` to a stronger one around it.
 pub(super) fn without(
@@ -136,6 +140,9 @@ fn is_row_of_words(chain: &Chain, pieces: &[Piece]) -> bool {
 /// they stand where a page number or a paragraph's last word would.
 pub(super) fn without_dirt(mut chains: Vec<Chain>, pieces: &[Piece], scale: Scale) -> Vec<Chain> {
     let is_sure = |chain: &Chain| is_row_of_words(chain, pieces);
+    if scale.height < DUST_HEIGHT && pieces.len() > DUST_PIECES {
+        chains.retain(|chain| is_sure(chain) || chain.height > 2.0 * DUST_HEIGHT);
+    }
     let text = Rect::around(chains.iter().filter(|chain| is_sure(chain)).map(|chain| chain.bounds));
     if text.is_empty() {
         return chains;

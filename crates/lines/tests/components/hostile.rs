@@ -1,6 +1,6 @@
 //! Ink that is not text.
 
-use tajzia_core::{Ink, Layout, Rect};
+use tajzia_core::{Ink, Layout, Rect, RegionKind};
 
 use crate::sheet::*;
 
@@ -36,6 +36,29 @@ fn noise_of_any_density_is_handled() {
     for density in [0.002, 0.05, 0.2, 0.35, 0.45, 0.7] {
         assert_sound(&Ink::from_fn(Rect::of_size(240, 180), |_, _| random.f32() < density));
     }
+}
+
+/// Square grains of `side` pixels that cover `density` of `area`.
+fn grain(area: Rect, side: i32, density: f32) -> Ink {
+    let mut random = fastrand::Rng::with_seed(6);
+    let coarse = Rect::new(0, 0, area.width() / side, area.height() / side);
+    let grains = Ink::from_fn(coarse, |_, _| random.f32() < density);
+    Ink::from_fn(area, |x, y| grains.contains((x - area.left) / side, (y - area.top) / side))
+}
+
+#[test]
+fn noise_has_no_lines() {
+    for (side, density) in [(1, 0.1), (1, 0.3), (3, 0.02), (3, 0.3)] {
+        let regions = find(&grain(Rect::of_size(700, 600), side, density), Layout::Page);
+        assert_eq!(lines_of(&regions).len(), 0, "{side} pixels, {density}");
+    }
+}
+
+#[test]
+fn a_dithered_photograph_is_a_picture_and_the_text_over_it_stays() {
+    let photograph = grain(Rect::new(200, 330, 1200, 1300), 4, 0.25);
+    let regions = assert_found(&paragraph(&PROSE[..4], (30.0, 2.0), 1.7), &[photograph], 1.0);
+    assert_eq!(outline_of(&regions), [(RegionKind::Text, 4), (RegionKind::Picture, 0)]);
 }
 
 #[test]

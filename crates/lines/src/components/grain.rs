@@ -1,0 +1,99 @@
+//! Finds patches of grain: noise, or a dithered photograph.
+//!
+//! Grain has pieces of a letter's size, but no lines. In a square several letters high, the ink of
+//! text rises and falls from band to band, and that of grain stays even.
+//!
+//! A block of text that stands sideways or steeply on an upright page is taken for grain too.
+
+use tajzia_core::{Ink, Rect};
+
+use super::grid::Grid;
+use super::piece::{Piece, Scale};
+
+/// The side of a square, in letter heights: two or three lines of text.
+const SQUARE: f32 = 6.0;
+/// The bands that a square is cut into. One is thinner than the space between two baselines.
+const BANDS: usize = 12;
+/// The ink of grain's bands varies by less than this share of its mean. That of text varies by
+/// about all of it.
+const EVEN: f32 = 0.4;
+/// The shortest side of a patch, in squares. The curl of a page into its gutter is narrower.
+const SHORTEST_SIDE: i32 = 3;
+
+/// The boxes of the patches of grain among `pieces`.
+pub(super) fn patches(pieces: &[Piece], scale: Scale) -> Vec<Rect> {
+    let page = Rect::around(pieces.iter().map(|piece| piece.bounds));
+    let count = |length: i32| (length as f32 / (SQUARE * scale.height)) as i32;
+    let (columns, rows) = (count(page.width()), count(page.height()));
+    if columns.min(rows) < SHORTEST_SIDE {
+        return Vec::new();
+    }
+    let column_of = parts_of(page.width(), columns as usize);
+    let band_of = parts_of(page.height(), rows as usize * BANDS);
+    let mut bands = vec![vec![0; rows as usize * BANDS]; columns as usize];
+    for run in pieces.iter().flat_map(|piece| piece.ink.runs()) {
+        let column = column_of[(run.start - page.left) as usize];
+        bands[column][band_of[(run.y - page.top) as usize]] += run.width();
+    }
+    let even = Ink::from_fn(Rect::new(0, 0, columns, rows), |column, row| {
+        is_even(&bands[column as usize].as_chunks().0[row as usize])
+    });
+    let scaled = |index: i32, length: i32, count: i32| {
+        (i64::from(index) * i64::from(length) / i64::from(count)) as i32
+    };
+    let x = |column| page.left + scaled(column, page.width(), columns);
+    let y = |row| page.top + scaled(row, page.height(), rows);
+    let pixels = |b: Rect| Rect::new(x(b.left), y(b.top), x(b.right), y(b.bottom));
+    let cores: Vec<Rect> = solid_patches(&even, SHORTEST_SIDE).map(pixels).collect();
+    if cores.is_empty() {
+        return cores;
+    }
+    let reach = 2.0 * SQUARE * scale.height;
+    let grid = Grid::new(pieces.iter().map(|piece| piece.bounds), reach);
+    let with_fringe = |core: Rect| {
+        let near = grid.overlapping(core.grown(reach as i32));
+        up_to_paper(core, near.into_iter().map(|index| pieces[index].bounds).collect())
+    };
+    cores.into_iter().map(with_fringe).collect()
+}
+
+/// `core`, with each side moved out over the boxes `near` it to the first blank row or column.
+fn up_to_paper(core: Rect, near: Vec<Rect>) -> Rect {
+    let (beside, in_line): (Vec<Rect>, Vec<Rect>) = (
+        near.iter().copied().filter(|other| other.vertical_overlap(core) > 0).collect(),
+        near.iter().copied().filter(|other| other.horizontal_overlap(core) > 0).collect(),
+    );
+    let outmost = |edge: i32, boxes: &[Rect], span: fn(&Rect) -> (i32, i32)| {
+        let mut spans: Vec<(i32, i32)> = boxes.iter().map(span).collect();
+        spans.sort_unstable();
+        spans
+            .into_iter()
+            .fold(edge, |edge, (from, to)| if from <= edge { edge.max(to) } else { edge })
+    };
+    Rect::new(
+        -outmost(-core.left, &beside, |other| (-other.right, -other.left)),
+        -outmost(-core.top, &in_line, |other| (-other.bottom, -other.top)),
+        outmost(core.right, &beside, |other| (other.left, other.right)),
+        outmost(core.bottom, &in_line, |other| (other.top, other.bottom)),
+    )
+}
+
+/// The boxes of the components of `cells` that fill most of theirs, and have no side under `least`.
+pub(super) fn solid_patches(cells: &Ink, least: i32) -> impl Iterator<Item = Rect> + use<> {
+    let is_patch = move |patch: &Ink| {
+        let bounds = patch.bounds();
+        bounds.width().min(bounds.height()) >= least && 2 * patch.area() > bounds.area()
+    };
+    cells.components().into_iter().filter(is_patch).map(|patch| patch.bounds())
+}
+
+/// For each pixel of a `length`, which of `count` equal parts it lies in.
+fn parts_of(length: i32, count: usize) -> Vec<usize> {
+    (0..length as usize).map(|pixel| pixel * count / length as usize).collect()
+}
+
+fn is_even(bands: &[i32; BANDS]) -> bool {
+    let mean = bands.iter().sum::<i32>() as f32 / BANDS as f32;
+    let variance = bands.iter().map(|&ink| (ink as f32 - mean).powi(2)).sum::<f32>() / BANDS as f32;
+    variance.sqrt() < EVEN * mean
+}
