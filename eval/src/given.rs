@@ -1,7 +1,7 @@
 //! Hands a stage the true output of the stages before it, so that its own errors show.
 
 use anyhow::{Result, bail};
-use tajzia_core::{Character, Page, Subword, choices};
+use tajzia_core::{Page, choices};
 use tajzia_typeset::true_page;
 
 use crate::dataset::Sample;
@@ -25,15 +25,8 @@ pub fn starting_page(sample: &Sample, given: Given) -> Result<Page> {
     for line in page.lines_mut() {
         match given {
             Given::Lines => line.words.clear(),
-            Given::Words => line.subwords_mut().for_each(uncut),
+            Given::Words => line.subwords_mut().for_each(|subword| *subword = subword.uncut()),
         }
     }
     Ok(page)
-}
-
-/// Leaves a sub-word as the word stage would: one unread character with all of its marks.
-fn uncut(subword: &mut Subword) {
-    let kind = subword.characters.first().map(|first| first.kind).unwrap_or_default();
-    let whole = Character::new(kind, subword.body(), subword.marks().cloned().collect());
-    subword.characters = vec![whole];
 }

@@ -34,6 +34,9 @@ use std::process::ExitCode;
 use arguments::{Arguments, Command};
 use clap::Parser;
 
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Runs the program on the process's arguments. The two binaries share it.
 #[doc(hidden)]
 pub fn main() -> ExitCode {

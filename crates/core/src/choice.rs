@@ -18,6 +18,7 @@ impl UnknownChoice {
 /// Declares a non-exhaustive enum with `ALL`, `name`, `summary`, `Display` and `FromStr`.
 ///
 /// The first choice is the default, and each choice's doc comment is its line in `--help`.
+#[doc(hidden)]
 #[macro_export]
 macro_rules! choices {
     (

@@ -10,24 +10,34 @@ mod baseline;
 mod choice;
 mod dots;
 mod geometry;
+mod groups;
 mod hand;
 mod ink;
 mod page;
 mod pen;
-pub mod script;
-#[doc(hidden)]
-pub mod statistics;
 mod trace;
 
 pub use baseline::Baseline;
 pub use choice::UnknownChoice;
-pub use dots::count_dots;
 pub use geometry::{Point, Rect};
-pub use hand::Hand;
-pub use ink::{Bitmap, Ink, Run};
+pub use ink::{Ink, Run};
 pub use page::{
     Character, CharacterKind, Layout, Line, Mark, MarkKind, Page, Region, RegionKind, Script,
     Subword, Word,
 };
-pub use pen::{most_frequent, pen_size};
-pub use trace::{Canvas, Trace, distinct_colour};
+pub use trace::Trace;
+
+// What the stages share among themselves. It is not a stable interface.
+#[doc(hidden)]
+pub mod script;
+#[doc(hidden)]
+pub mod statistics;
+#[doc(hidden)]
+pub use {
+    dots::count_dots,
+    groups::Groups,
+    hand::Hand,
+    ink::{Bitmap, thin},
+    pen::{most_frequent, pen_size},
+    trace::{Canvas, distinct_colour},
+};

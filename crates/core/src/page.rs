@@ -244,6 +244,12 @@ impl Subword {
         Ink::union_of(self.characters.iter().rev().map(|character| &character.body))
     }
 
+    /// The same ink as the word stage leaves it: one unread character with all of the marks.
+    pub fn uncut(&self) -> Self {
+        let kind = self.characters.first().map(|first| first.kind).unwrap_or_default();
+        Self::new(vec![Character::new(kind, self.body(), self.marks().cloned().collect())])
+    }
+
     /// The marks of every character.
     pub fn marks(&self) -> impl Iterator<Item = &Mark> {
         self.characters.iter().flat_map(|character| &character.marks)

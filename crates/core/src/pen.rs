@@ -1,6 +1,6 @@
 //! The pen size: the thickness of the stroke that joins letters.
 
-use crate::{Ink, Line};
+use crate::Ink;
 
 /// The value that occurs most often in a projection, zeros aside. Of equals, the smallest.
 pub fn most_frequent(profile: impl IntoIterator<Item = u32>) -> Option<u32> {
@@ -19,16 +19,6 @@ pub fn most_frequent(profile: impl IntoIterator<Item = u32>) -> Option<u32> {
 /// Most columns of Arabic cross one level stroke. It is at least 1.
 pub fn pen_size<'a>(bodies: impl IntoIterator<Item = &'a Ink>) -> i32 {
     most_frequent(bodies.into_iter().flat_map(Ink::column_profile)).unwrap_or(1) as i32
-}
-
-impl Line {
-    /// The [`pen_size`] of its characters' bodies, or of all its ink before it has words.
-    pub fn pen_size(&self) -> i32 {
-        if self.words.is_empty() {
-            return pen_size([&self.ink]);
-        }
-        pen_size(self.characters().map(|character| &character.body))
-    }
 }
 
 #[cfg(test)]

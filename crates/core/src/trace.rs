@@ -29,6 +29,7 @@ impl Trace {
     }
 
     /// Records the picture that `make` returns.
+    #[doc(hidden)]
     pub fn image(&self, step: &str, make: impl FnOnce() -> RgbImage) {
         if let Some(pictures) = &self.pictures {
             let picture = (step.to_owned(), make());
@@ -37,6 +38,7 @@ impl Trace {
     }
 
     /// Records what `paint` draws on white paper that covers `bounds`.
+    #[doc(hidden)]
     pub fn draw(&self, step: &str, bounds: Rect, paint: impl FnOnce(&mut Canvas)) {
         self.image(step, || {
             let (width, height) = (bounds.width().max(1) as u32, bounds.height().max(1) as u32);

@@ -74,7 +74,7 @@ mod tests {
     #[test]
     fn a_heading_comes_first_then_columns_from_the_right() {
         let line = |left, top, right, bottom| {
-            let ink = Ink::from_fn(Rect::new(left, top, right, bottom), |_, _| true);
+            let ink = Ink::from_rect(Rect::new(left, top, right, bottom));
             Line::new(ink, Baseline::default())
         };
         let heading = vec![line(0, 0, 100, 30)];

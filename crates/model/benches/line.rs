@@ -1,23 +1,38 @@
-//! The cost of reading one line: scaling it, the network, and decoding.
+//! The cost of reading one line: its components, its strip, and the whole with the network.
 
-use criterion::Criterion;
+use criterion::{Criterion, Throughput};
+use tajzia_core::Line;
 use tajzia_model::Model;
 use tajzia_model::training::{Projection, measure_ascent};
 use tajzia_typeset::{Block, Font, Style};
 
 const TEXT: &str =
-    "خرج الوراق في الصباح الباكر إلى سوق الكتب، فوجد مخطوطة قديمة في علم الفلك وجلس يقلبها";
+    "خرج الوراق في الصباح الباكر إلى سوق الكتب، فوجد مخطوطة قديمة في علم الفلك وجلس يقلبها ";
+/// The width of a line of A4 at 300 dpi, in pixels.
+const WIDTH: u32 = 2100;
+
+/// One line of `width` pixels, in 12-point type.
+fn line_of(width: u32) -> Line {
+    let text = TEXT.repeat(width.div_ceil(WIDTH) as usize);
+    let mut page = Block::new(width).typeset(&text, &Style::new(Font::dejavu(), 50.0)).true_page();
+    page.regions.remove(0).lines.remove(0)
+}
 
 fn main() {
-    let page = Block::new(2100).typeset(TEXT, &Style::new(Font::dejavu(), 50.0)).true_page();
-    let line = &page.regions[0].lines[0];
+    let (line, model) = (line_of(WIDTH), Model::built_in());
     let ascent = measure_ascent(&line.ink, &line.ink.components(), &line.baseline);
-    let (projection, model) =
-        (Projection::new(&line.ink, &line.baseline, ascent), Model::built_in());
+    let projection = Projection::new(&line.ink, &line.baseline, ascent);
 
     let mut criterion = Criterion::default().configure_from_args();
+    criterion.bench_function("find the components", |run| run.iter(|| line.ink.components()));
     criterion.bench_function("draw the strip", |run| run.iter(|| projection.draw(&line.ink)));
-    criterion
-        .bench_function("read the line", |run| run.iter(|| model.read(&line.ink, &line.baseline)));
+    // The rate by pixel column shows whether lines laid end to end would be read any quicker.
+    let mut group = criterion.benchmark_group("read");
+    for (name, width) in [("two words", WIDTH / 8), ("a line", WIDTH), ("eight lines", 8 * WIDTH)] {
+        let line = line_of(width);
+        group.throughput(Throughput::Elements(line.bounds().width() as u64));
+        group.bench_function(name, |run| run.iter(|| model.read(&line.ink, &line.baseline)));
+    }
+    group.finish();
     criterion.final_summary();
 }

@@ -60,6 +60,7 @@ impl Model {
     }
 
     /// Reads one line from its ink.
+    #[doc(hidden)]
     pub fn read(&self, ink: &Ink, baseline: &Baseline) -> Reading {
         if ink.is_empty() {
             return Reading::default();
@@ -79,6 +80,7 @@ impl Model {
 }
 
 /// What the network makes of one line.
+#[doc(hidden)]
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Reading {
@@ -107,6 +109,7 @@ impl PageReader {
     }
 
     /// The reading of each line. Every call must pass a page with the same lines.
+    #[doc(hidden)]
     pub fn readings(&self, page: &Page) -> &[Reading] {
         self.readings.get_or_init(|| {
             let lines: Vec<&Line> = page.lines().collect();

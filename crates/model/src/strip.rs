@@ -210,8 +210,8 @@ mod tests {
 
     #[test]
     fn fragments_of_broken_type_do_not_shrink_the_ascent() {
-        let stem = |x| Ink::from_fn(Rect::new(x, 0, x + 3, 30), |_, _| true);
-        let chip = |x| Ink::from_fn(Rect::new(x, 24, x + 3, 30), |_, _| true);
+        let stem = |x| Ink::from_rect(Rect::new(x, 0, x + 3, 30));
+        let chip = |x| Ink::from_rect(Rect::new(x, 24, x + 3, 30));
         let pieces: Vec<Ink> =
             (0..24).map(|n| if n % 6 == 0 { stem(5 * n) } else { chip(5 * n) }).collect();
         let baseline = Baseline::level(0.0, 120.0, 29.0);

@@ -11,6 +11,7 @@ pub const MAX_COMPONENTS: usize = 1_000_000;
 pub enum Error {
     /// The image has more than [`MAX_COMPONENTS`] pieces of ink, so it is not text.
     #[error("{found} connected components, over the limit of {limit}")]
+    #[non_exhaustive]
     TooManyComponents {
         /// How many it has.
         found: usize,

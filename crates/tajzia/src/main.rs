@@ -1,6 +1,6 @@
 //! The `tajzia` program.
 
-/// A page makes some hundred thousand small allocations, which this serves several times quicker.
+/// With the system's allocator, malloc and page faults take a sixth of a page's time.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

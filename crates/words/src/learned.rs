@@ -1,22 +1,17 @@
 //! Words and sub-words as the line network reads them.
 
-use tajzia_core::{Character, CharacterKind, Page, Script, Subword, Word};
+use tajzia_core::{CharacterKind, Page, Script, Subword, Word};
 use tajzia_model::{PageReader, Reading};
 
 pub(crate) fn split_words(page: &mut Page, reader: &PageReader) {
     let readings = reader.readings(page);
     for (line, reading) in page.lines_mut().zip(readings) {
-        let word = |word: &Word| Word::new(word.subwords.iter().map(uncut).collect());
+        let word = |word: &Word| Word::new(word.subwords.iter().map(Subword::uncut).collect());
         line.words = reading.words.iter().map(word).collect();
         if is_mostly_latin(reading) {
             line.script = Script::Other;
         }
     }
-}
-
-fn uncut(subword: &Subword) -> Subword {
-    let kind = subword.characters.first().map_or(CharacterKind::Letter, |first| first.kind);
-    Subword::new(vec![Character::new(kind, subword.body(), subword.marks().cloned().collect())])
 }
 
 /// A line is Arabic while a quarter of its letters are: a note may quote a long Latin title.

@@ -90,10 +90,7 @@ impl Steps {
     fn draw(&self, canvas: &mut Canvas) {
         let mut paint = |pixels: &[Pixel], margin: i32, colour: [u8; 3]| {
             for &(x, y) in pixels {
-                canvas.ink(
-                    &Ink::from_fn(Rect::new(x, y, x + 1, y + 1).grown(margin), |_, _| true),
-                    colour,
-                );
+                canvas.ink(&Ink::from_rect(Rect::new(x, y, x + 1, y + 1).grown(margin)), colour);
             }
         };
         paint(&self.contour, 0, [0; 3]);

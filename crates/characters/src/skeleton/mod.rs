@@ -1,6 +1,6 @@
 //! Abu-Ain, Abdullah, Omar and Abd Rahman 2019: letters part on the level strokes of the skeleton.
 //!
-//! 1. [`thinning`] wears a sub-word down to a skeleton one pixel wide.
+//! 1. [`thin`] wears a sub-word down to a skeleton one pixel wide.
 //! 2. [`directions`] labels each pixel upright, level or part of a loop.
 //! 3. [`ligatures`] finds the stretches where a column holds one level pixel and nothing else.
 //!    The middle of each is a candidate cut.
@@ -16,14 +16,13 @@ mod grid;
 mod ligatures;
 mod overlaps;
 mod pictures;
-mod thinning;
 mod validation;
 
 use std::borrow::Cow;
 
 use rayon::prelude::*;
 use tajzia_adjacency::Band;
-use tajzia_core::{Baseline, Character, Hand, Ink, Line, Page, Trace};
+use tajzia_core::{Baseline, Character, Hand, Ink, Line, Page, Trace, thin};
 
 use self::grid::Grid;
 use self::ligatures::Chain;
@@ -56,7 +55,7 @@ impl Analysis {
     /// The line's `band` gives only sizes: its pen and the height of its alefs.
     fn of(uncut: &Character, baseline: &Baseline, band: Band) -> Self {
         let band = band.under(&uncut.body, baseline);
-        let bones = thinning::thin(&without_supportive_objects(&uncut.body));
+        let bones = thin(&without_supportive_objects(&uncut.body));
         let mut skeleton = Grid::new(&bones);
         directions::label_four_ways(&mut skeleton);
         directions::label_two_ways(&mut skeleton);

@@ -3,6 +3,7 @@
 use std::hint::select_unpredictable;
 
 use super::{Ink, Run, place};
+use crate::Groups;
 
 impl Ink {
     /// The 8-connected pieces, ordered by their first pixel in row order.
@@ -56,7 +57,7 @@ fn by_label(runs: &[Run], labels: &[u32], count: usize) -> Vec<Ink> {
 }
 
 fn label_runs(runs: &[Run], diagonal_reach: i32) -> (Vec<u32>, usize) {
-    let mut parents = vec![0; runs.len()];
+    let mut groups = Groups::new(runs.len());
     let mut above = 0;
     for (index, run) in runs.iter().enumerate() {
         let left = place(run.start - diagonal_reach, run.y - 1);
@@ -69,28 +70,13 @@ fn label_runs(runs: &[Run], diagonal_reach: i32) -> (Vec<u32>, usize) {
         while is_passed(above) {
             above += 1;
         }
-        parents[index] = select_unpredictable(touches(above), parents[above], index as u32);
+        groups.parents[index] =
+            select_unpredictable(touches(above), groups.parents[above], index as u32);
         let mut other = index.min(above + 1);
         while touches(other) {
-            let (a, b) = (root(&mut parents, other), root(&mut parents, index));
-            parents[a.max(b)] = a.min(b) as u32;
+            groups.unite(other, index);
             other += 1;
         }
     }
-    // A parent always precedes its child, so one pass turns parents into dense labels.
-    let mut count = 0;
-    for index in 0..parents.len() {
-        let parent = parents[index] as usize;
-        parents[index] = select_unpredictable(parent == index, count, parents[parent]);
-        count += u32::from(parent == index);
-    }
-    (parents, count as usize)
-}
-
-fn root(parents: &mut [u32], mut index: usize) -> usize {
-    while parents[index] as usize != index {
-        parents[index] = parents[parents[index] as usize];
-        index = parents[index] as usize;
-    }
-    index
+    groups.into_labels()
 }

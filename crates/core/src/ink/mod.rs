@@ -6,8 +6,10 @@ mod measure;
 mod picture;
 mod sets;
 mod sort;
+mod thinning;
 
 pub use bitmap::Bitmap;
+pub use thinning::thin;
 
 use crate::Rect;
 
@@ -87,6 +89,11 @@ impl Ink {
     /// The given `(x, y)` pixels, in any order.
     pub fn from_pixels(pixels: impl IntoIterator<Item = (i32, i32)>) -> Self {
         pixels.into_iter().map(|(x, y)| Run::new(y, x, x + 1)).collect()
+    }
+
+    /// Every pixel of `bounds`.
+    pub fn from_rect(bounds: Rect) -> Self {
+        (bounds.top..bounds.bottom).map(|y| Run::new(y, bounds.left, bounds.right)).collect()
     }
 
     /// The pixels of `bounds` for which `is_ink(x, y)` holds.

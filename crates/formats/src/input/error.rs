@@ -36,6 +36,7 @@ pub enum ReadError {
         Document::MAX_PIXELS / 1_000_000,
         Document::MAX_SIDE
     )]
+    #[non_exhaustive]
     TooLarge {
         /// The width that the file claims.
         width: u64,
@@ -47,6 +48,7 @@ pub enum ReadError {
     TooManyPages,
     /// The file does not have the page that was asked for.
     #[error("there is no page {number}: the last is {count}")]
+    #[non_exhaustive]
     NoSuchPage {
         /// The page that was asked for.
         number: usize,

@@ -70,6 +70,7 @@ impl Document {
     }
 
     /// Reads all of `source` for [`Document::from_bytes`], unless its start is not an image's.
+    #[doc(hidden)]
     pub fn load(mut source: impl Read) -> Result<Vec<u8>, ReadError> {
         let mut bytes = Vec::new();
         source.by_ref().take(HEAD_LENGTH as u64).read_to_end(&mut bytes)?;
@@ -80,6 +81,7 @@ impl Document {
 
     /// Whether the file at `path` starts like an image or PDF, even one of a format that is not
     /// read.
+    #[doc(hidden)]
     pub fn is_image(path: impl AsRef<Path>) -> bool {
         let head = File::open(path).map(|file| file.take(HEAD_LENGTH as u64));
         head.is_ok_and(|head| matches!(Self::load(head), Ok(_) | Err(ReadError::Unsupported(_))))
@@ -99,11 +101,14 @@ impl Document {
     ///
     /// The image is 8-bit grey, or 8-bit RGB if it has any colour.
     pub fn page(&self, number: usize) -> Result<DynamicImage, ReadError> {
-        let count = self.page_count();
-        if !(1..=count).contains(&number) {
-            return Err(ReadError::NoSuchPage { number, count });
-        }
+        self.check_page(number)?;
         without_panic(|| self.pages.decode(number - 1, self.dpi)).map(colour::plain)
+    }
+
+    /// Fails if there is no page `number`.
+    pub fn check_page(&self, number: usize) -> Result<(), ReadError> {
+        let count = self.page_count();
+        (1..=count).contains(&number).then_some(()).ok_or(ReadError::NoSuchPage { number, count })
     }
 }
 

@@ -101,7 +101,7 @@ fn a_tiff_has_its_blank_page_and_not_its_thumbnail() {
         pages.map(|page| page.into_luma8()).collect::<Vec<_>>(),
         [reference(), blank, reference()]
     );
-    assert!(matches!(document.page(4), Err(ReadError::NoSuchPage { number: 4, count: 3 })));
+    assert!(matches!(document.page(4), Err(ReadError::NoSuchPage { number: 4, count: 3, .. })));
 }
 
 #[test]
@@ -153,7 +153,7 @@ fn a_vast_page_is_refused_by_its_header() {
     let mut bytes = png(reference());
     bytes[16..24].copy_from_slice([200_000_u32.to_be_bytes(); 2].as_flattened());
     let error = decode(&bytes).unwrap_err();
-    assert!(matches!(error, ReadError::TooLarge { width: 200_000, height: 200_000 }));
+    assert!(matches!(error, ReadError::TooLarge { width: 200_000, height: 200_000, .. }));
 }
 
 #[test]

@@ -64,7 +64,7 @@ mod tests {
 
     #[test]
     fn a_high_item_is_a_shape() {
-        let bar = |height| Ink::from_fn(Rect::new(0, 0, 2, height), |_, _| true);
+        let bar = |height| Ink::from_rect(Rect::new(0, 0, 2, height));
         assert_eq!((regions(&bar(75)).len(), regions(&bar(76)).len()), (1, 0));
     }
 }

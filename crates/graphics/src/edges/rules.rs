@@ -82,7 +82,7 @@ mod tests {
 
     #[test]
     fn one_long_stroke_is_not_text() {
-        let rule = Ink::from_fn(Rect::new(0, 10, 30, 11), |_, _| true);
+        let rule = Ink::from_rect(Rect::new(0, 10, 30, 11));
         assert!(!is_arabic(&rule, Rect::new(0, 0, 30, 20)));
     }
 

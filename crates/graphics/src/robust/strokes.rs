@@ -40,8 +40,7 @@ pub fn by_level(
     channel: usize,
 ) -> impl Iterator<Item = (Polarity, Vec<Stroke>)> {
     let plane = &picture.channels[channel];
-    let Rect { left, top, right, bottom } = plane.bounds();
-    let sheet: Ink = (top..bottom).map(|y| Run::new(y, left, right)).collect();
+    let sheet = Ink::from_rect(plane.bounds());
     let steps = plane.range();
     ladder(plane).into_iter().map(Ink::from_runs).flat_map(move |low| {
         [(true, sheet.difference(&low)), (false, low)].map(|(is_high, ink)| {

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use tajzia_core::statistics::{quantile, weighted_median, weighted_quantile};
-use tajzia_core::{Baseline, Rect};
+use tajzia_core::{Baseline, Groups, Rect};
 
 use super::anchors::Body;
 use super::baseline;
-use super::grid::{Grid, Groups, padded};
+use super::grid::{Grid, padded};
 use super::piece::{Piece, Scale};
 
 /// The widest gap inside a phrase, in letter heights. A gutter is wider.

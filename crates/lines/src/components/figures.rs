@@ -8,10 +8,10 @@
 //! A rule that touches letters, such as an underline, stays with them. A drawing made of pieces
 //! no larger than words is taken for text.
 
-use tajzia_core::{Ink, Rect, RegionKind};
+use tajzia_core::{Groups, Ink, Rect, RegionKind};
 
 use super::grain::{self, solid_patches};
-use super::grid::{Cells, Grid, Groups, padded};
+use super::grid::{Cells, Grid, padded};
 use super::piece::{Piece, Scale};
 
 /// The shortest rule, in letter heights. A dash or a drawn-out letter is shorter.

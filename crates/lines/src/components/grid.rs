@@ -1,4 +1,4 @@
-//! Finding neighbours and groups without comparing all pairs.
+//! Finding neighbours without comparing all pairs.
 
 use std::ops::Range;
 
@@ -93,42 +93,6 @@ impl Grid {
         found.sort_unstable();
         found.dedup();
         found
-    }
-}
-
-/// Disjoint sets of indices.
-pub(super) struct Groups {
-    parents: Vec<usize>,
-}
-
-impl Groups {
-    /// `count` sets of one.
-    pub fn new(count: usize) -> Self {
-        Self { parents: (0..count).collect() }
-    }
-
-    /// The lowest index in the set of `index`.
-    pub fn root(&mut self, mut index: usize) -> usize {
-        while self.parents[index] != index {
-            self.parents[index] = self.parents[self.parents[index]];
-            index = self.parents[index];
-        }
-        index
-    }
-
-    pub fn unite(&mut self, a: usize, b: usize) {
-        let (a, b) = (self.root(a), self.root(b));
-        self.parents[a.max(b)] = a.min(b);
-    }
-
-    /// Sorts `items`, one for each index, into their sets.
-    pub fn gather<T>(mut self, items: impl IntoIterator<Item = T>) -> Vec<Vec<T>> {
-        let mut sets: Vec<Vec<T>> = self.parents.iter().map(|_| Vec::new()).collect();
-        for (index, item) in items.into_iter().enumerate() {
-            sets[self.root(index)].push(item);
-        }
-        sets.retain(|set| !set.is_empty());
-        sets
     }
 }
 

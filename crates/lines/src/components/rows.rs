@@ -4,8 +4,10 @@
 //! Only the weaker of two reaches for the stronger, so a bracket or a tail with a wrong anchor
 //! can neither break a line nor bridge two. Words are joined first, then the halves of verses.
 
+use tajzia_core::Groups;
+
 use super::chain::Chain;
-use super::grid::{Grid, Groups, padded};
+use super::grid::{Grid, padded};
 use super::gutters::Gutters;
 use super::piece::{Piece, Scale};
 use super::{leaders, weed};

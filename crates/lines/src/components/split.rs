@@ -7,9 +7,7 @@
 //!
 //! Strokes that cross or run side by side are cut level, so each keeps a bit of the other.
 
-use tajzia_core::{Ink, Run};
-
-use super::grid::Groups;
+use tajzia_core::{Groups, Ink, Run};
 
 /// Where tails end, below the baseline, in letter heights.
 const DESCENT: f32 = 0.6;

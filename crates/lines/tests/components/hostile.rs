@@ -24,7 +24,7 @@ fn assert_sound(ink: &Ink) {
 #[test]
 fn degenerate_shapes_are_handled() {
     for (width, height) in [(1, 1), (1, 900), (900, 1), (2, 3), (400, 400)] {
-        assert_sound(&Ink::from_fn(Rect::of_size(width, height), |_, _| true));
+        assert_sound(&Ink::from_rect(Rect::of_size(width, height)));
     }
     assert_sound(&Ink::from_fn(Rect::of_size(200, 200), |x, y| (x + y) % 2 == 0));
     assert_sound(&Ink::from_fn(Rect::of_size(200, 200), |x, y| x % 3 == 0 && y % 20 < 12));

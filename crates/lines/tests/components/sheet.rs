@@ -57,7 +57,7 @@ pub fn paragraph(lines: &[impl AsRef<str>], (right, top): (f32, f32), leading: f
 /// A solid box, with its edges in ems.
 pub fn solid(edges: [f32; 4]) -> Ink {
     let [left, top, right, bottom] = edges.map(|edge| (edge * EM) as i32);
-    Ink::from_fn(Rect::new(left, top, right, bottom), |_, _| true)
+    Ink::from_rect(Rect::new(left, top, right, bottom))
 }
 
 pub fn find(ink: &Ink, layout: Layout) -> Vec<Region> {

@@ -46,7 +46,10 @@ fn too_many_components_are_refused() {
         [if x % 3 < 2 && y % 3 == 0 { 0 } else { 255 }].into()
     });
     let error = prepare(&dots, Layout::Page, &Trace::off()).unwrap_err();
-    assert_eq!(error, Error::TooManyComponents { found: 1001 * 1001, limit: MAX_COMPONENTS });
+    assert!(matches!(
+        error,
+        Error::TooManyComponents { found: 1_002_001, limit: MAX_COMPONENTS, .. }
+    ));
 }
 
 #[test]

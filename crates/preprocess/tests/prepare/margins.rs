@@ -5,7 +5,7 @@ use tajzia_core::{Ink, Layout, Rect};
 use crate::sheets::*;
 
 fn filled(area: Rect) -> Ink {
-    Ink::from_fn(area, |_, _| true)
+    Ink::from_rect(area)
 }
 
 #[test]

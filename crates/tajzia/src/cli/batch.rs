@@ -125,9 +125,7 @@ impl Batch<'_> {
         let stamp = self.worker.stamp(input, &bytes);
         let document = Document::from_bytes(bytes)?.with_dpi(self.arguments.dpi);
         let (count, ranges) = (document.page_count(), self.arguments.pages.as_ref());
-        if let Some(number) = ranges.map(|ranges| ranges.first()).filter(|&first| first > count) {
-            return Err(ReadError::NoSuchPage { number, count });
-        }
+        ranges.map_or(Ok(()), |ranges| document.check_page(ranges.first()))?;
         let file = Arc::new(OpenFile { input, stem, stamp, document });
         let numbers = (1..=count).filter(|&n| ranges.is_none_or(|ranges| ranges.contains(n)));
         Ok(numbers.map(|number| Task { file: Arc::clone(&file), number }).collect())

@@ -6,6 +6,7 @@
 use std::path::Path;
 
 use super::inputs::Input;
+use crate::{Level, Options};
 
 const ATTRIBUTE: &str = "user.tajzia.source";
 const VERSION: &str = "1";
@@ -60,6 +61,24 @@ impl Stamp {
     }
 }
 
+/// The flags that shape a result. Stored stamps stay fresh only while this text stays the same.
+pub fn settings(options: Options, dpi: u32, crops: &[Level]) -> String {
+    let Options { layout, graphics, lines, words, characters, recognizer } = options;
+    let crops = crops.iter().map(|level| level.name()).collect::<Vec<_>>().join(",");
+    format!("{layout} {graphics} {lines} {words} {characters} {recognizer} {dpi} {crops}")
+}
+
 pub fn fingerprint(bytes: &[u8]) -> String {
     format!("{}:{:08x}", bytes.len(), crc32fast::hash(bytes))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn settings_keep_the_wording_of_version_1() {
+        let text = settings(crate::Preset::Thesis.into(), 300, &[Level::Line, Level::Word]);
+        assert_eq!(text, "page robust thesis thesis contour none 300 line,word");
+    }
 }

@@ -10,7 +10,7 @@ use image::DynamicImage;
 use super::arguments::Segment;
 use super::inputs::Input;
 use super::names::{self, suffixed};
-use super::stamp::{Stamp, fingerprint};
+use super::stamp::{Stamp, fingerprint, settings};
 use super::store::{self, Store};
 use crate::{Document, Export, Format, Model, Page, Segmenter, Trace};
 
@@ -57,7 +57,7 @@ pub struct Worker<'a> {
 impl<'a> Worker<'a> {
     pub fn new(arguments: &'a Segment) -> Result<Self> {
         let options = arguments.methods.options();
-        let mut settings = format!("{options:?} {} {:?}", arguments.dpi, arguments.output.crops);
+        let mut settings = settings(options, arguments.dpi, &arguments.output.crops);
         let mut segmenter = Segmenter::new(options);
         if let Some(path) = &arguments.methods.model {
             segmenter = segmenter.with_model(Model::from_file(path)?);

@@ -3,7 +3,8 @@
 //! This is Guo and Hall's two-pass algorithm, on 64 pixels at a time. Only the words next to a
 //! change are looked at again, so the cost follows the ink's area however thick it is.
 
-use tajzia_core::{Ink, Rect, Run};
+use super::{Ink, Run};
+use crate::Rect;
 
 const WORD: usize = u64::BITS as usize;
 
@@ -73,7 +74,7 @@ fn at_least([a, b, c, d]: [u64; 4]) -> [u64; 4] {
 }
 
 /// The skeleton of `ink`.
-pub(super) fn thin(ink: &Ink) -> Ink {
+pub fn thin(ink: &Ink) -> Ink {
     let mut bits = Bits::new(ink);
     // A word is watched until both passes have seen it since its neighbours last changed.
     let mut passes_due: Vec<u8> = bits.words.iter().map(|&word| 2 * u8::from(word != 0)).collect();
@@ -106,6 +107,28 @@ pub(super) fn thin(ink: &Ink) -> Ink {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Bitmap;
+
+    /// The paper's conditions, a pixel at a time.
+    fn plain(ink: &Ink) -> Ink {
+        let is_removable = |neighbours: u8, side: usize| {
+            // The paper counts clockwise.
+            let at = |index: usize| neighbours >> ((16 - index - side) % 8) & 1 == 1;
+            let count =
+                |holds: &dyn Fn(usize) -> bool| (0..8).step_by(2).filter(|&i| holds(i)).count();
+            let crossings = count(&|i| !at(i) && (at(i + 1) || at(i + 2)));
+            let arms = count(&|i| at(i) || at(i + 1)).min(count(&|i| at(i + 1) || at(i + 2)));
+            crossings == 1 && (2..=3).contains(&arms) && !(at(0) && (at(1) || at(2) || !at(7)))
+        };
+        let pass = |ink: Ink, side: usize| {
+            let bitmap = Bitmap::new(&ink);
+            Ink::from_pixels(
+                ink.pixels().filter(|&(x, y)| !is_removable(bitmap.neighbours(x, y), side)),
+            )
+        };
+        let thinner = [0, 4].into_iter().fold(ink.clone(), pass);
+        if thinner == *ink { thinner } else { plain(&thinner) }
+    }
 
     #[test]
     fn a_thick_stroke_thins_to_its_middle() {
@@ -121,7 +144,7 @@ mod tests {
             let skeleton = thin(&ink);
             let topology = |ink: &Ink| (ink.components().len(), ink.holes().len());
             assert_eq!(topology(&skeleton), topology(&ink), "\n{}", ink.to_picture());
-            assert_eq!(thin(&skeleton), skeleton);
+            assert_eq!(skeleton, plain(&ink));
         }
     }
 }
