@@ -3,6 +3,7 @@
 import argparse
 import os
 import shutil
+import statistics
 import subprocess
 import tempfile
 import time
@@ -11,8 +12,8 @@ from typing import NamedTuple
 
 IMAGE_ENDINGS = {".png", ".jpg", ".jpeg"}
 PRESETS = ("default", "thesis")
-# The quickest run counts: whatever else the machine does can only add time.
-RUNS = 5
+# Whatever is compared takes turns this often, so that a busy spell on the machine slows all alike.
+ROUNDS = 3
 
 
 class Cost(NamedTuple):
@@ -23,21 +24,34 @@ class Cost(NamedTuple):
         return f"{self.milliseconds:9.1f} ms {self.mebibytes:7.1f} MiB"
 
 
-def measure(command: list[str | Path], cores: int = 1, runs: int = RUNS) -> Cost:
-    """The wall time and peak memory of `command`, held to the last `cores` cores."""
-    allowed = os.sched_getaffinity(0)
-    os.sched_setaffinity(0, sorted(allowed)[-cores:])
-    environment = os.environ | {"OMP_THREAD_LIMIT": "1"}
-    times = []
-    for _ in range(runs):
+class Run(NamedTuple):
+    command: list[str | Path]
+    cores: int = 1
+
+    def timed(self, *parent: str) -> tuple[float, str]:
+        """The milliseconds and the messages of one run, held to the last cores."""
+        allowed = os.sched_getaffinity(0)
+        os.sched_setaffinity(0, sorted(allowed)[-self.cores :])
+        environment = os.environ | {"OMP_THREAD_LIMIT": "1"}
         start = time.perf_counter()
-        subprocess.run(command, env=environment, check=True, capture_output=True)
-        times.append(1000 * (time.perf_counter() - start))
-    # A child's own peak would include this interpreter's, so GNU time is the parent.
-    timed: list[str | Path] = ["time", "--format=%M", *command]
-    report = subprocess.run(timed, env=environment, check=True, capture_output=True, text=True)
-    os.sched_setaffinity(0, allowed)
-    return Cost(min(times), int(report.stderr.split()[-1]) / 1024)
+        process = subprocess.run(
+            [*parent, *self.command], env=environment, check=True, capture_output=True, text=True
+        )
+        milliseconds = 1000 * (time.perf_counter() - start)
+        os.sched_setaffinity(0, allowed)
+        return milliseconds, process.stderr
+
+    def peak(self) -> float:
+        """In MiB. A child's own peak would include this interpreter's, so GNU time is the parent."""
+        return int(self.timed("time", "--format=%M")[1].split()[-1]) / 1024
+
+
+def measure(*runs: Run) -> list[Cost]:
+    """The median wall time and the peak memory of each of `runs`."""
+    peaks = [run.peak() for run in runs]
+    rounds = [[run.timed()[0] for run in runs] for _ in range(ROUNDS)]
+    times = map(statistics.median, zip(*rounds, strict=True))
+    return [Cost(*cost) for cost in zip(times, peaks, strict=True)]
 
 
 def mean(costs: list[Cost]) -> Cost:
@@ -49,19 +63,24 @@ class Benchmark:
     def __init__(self, binaries: Path, scratch: Path) -> None:
         self.binaries, self.scratch = binaries, scratch
 
-    def segment(self, source: Path, *flags: str, cores: int = 1, runs: int = RUNS) -> Cost:
+    def segment(self, source: Path, *flags: str, cores: int = 1) -> Run:
         out = Path(tempfile.mkdtemp(dir=self.scratch))
         command: list[str | Path] = [self.binaries / "tajzia", "segment", source, "-o", out]
-        return measure([*command, f"--jobs={cores}", *flags], cores, runs)
+        return Run([*command, f"--jobs={cores}", *flags], cores)
 
     def beside_tesseract(self, pages: list[Path]) -> None:
         print(f"One process a page, on one core: the mean of {len(pages)} pages")
         flags = ["-l", "ara", "-c", "hocr_char_boxes=1", "hocr"]
-        out = self.scratch / "tesseract"
-        tesseract = mean([measure(["tesseract", page, out, *flags], runs=1) for page in pages])
+        by_page = [
+            measure(
+                Run(["tesseract", page, self.scratch / "tesseract", *flags]),
+                *(self.segment(page, f"--preset={preset}") for preset in PRESETS),
+            )
+            for page in pages
+        ]
+        tesseract, *ours = (mean(list(costs)) for costs in zip(*by_page, strict=True))
         print(f"  {'tesseract':22}{tesseract}")
-        for preset in PRESETS:
-            cost = mean([self.segment(page, f"--preset={preset}") for page in pages])
+        for preset, cost in zip(PRESETS, ours, strict=True):
             print(f"  {preset:22}{cost} {tesseract.milliseconds / cost.milliseconds:6.1f}× as fast")
         print("Milliseconds a page by stage; decoding is the limit")
         for preset in PRESETS:
@@ -72,10 +91,10 @@ class Benchmark:
     def batches(self, pages: list[Path]) -> None:
         print("Batches")
         small, large = (self.batch_of(pages, count) for count in (10, 100))
-        few, many = self.segment(small), self.segment(large, runs=2)
+        runs = [self.segment(small), self.segment(large), self.segment(large, cores=2)]
+        few, many, *on_two = measure(*runs[: 1 + len(os.sched_getaffinity(0))])
         print(f"  {'10 pages':22}{few}\n  {'100 pages':22}{many} {growth(few, many)}")
-        if len(os.sched_getaffinity(0)) > 1:
-            both = self.segment(large, cores=2, runs=2)
+        for both in on_two:
             speed_up = many.milliseconds / both.milliseconds
             print(f"  {'100 pages, two cores':22}{both} {speed_up:6.2f}× as fast")
 
@@ -89,9 +108,10 @@ class Benchmark:
     def sizes(self) -> None:
         print("One image")
         for kind in ("text", "noise"):
-            one, ten = (self.segment(self.scratch / f"{kind}-{n}.png", runs=2) for n in (1, 10))
+            one, ten = measure(*(self.segment(self.scratch / f"{kind}-{n}.png") for n in (1, 10)))
             print(f"  {kind:22}{one}\n  {kind + ', 10× the pixels':22}{ten} {growth(one, ten)}")
-        print(f"  {'one word':22}{self.segment(self.scratch / 'word.png', '--layout=line')}")
+        (word,) = measure(self.segment(self.scratch / "word.png", "--layout=line"))
+        print(f"  {'one word':22}{word}")
 
 
 def growth(small: Cost, large: Cost) -> str:

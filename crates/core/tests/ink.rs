@@ -39,7 +39,8 @@ proptest! {
     #[test]
     fn other_forms_hold_the_same_pixels(a in pixels()) {
         let ink = ink_of(&a);
-        prop_assert_eq!(&Bitmap::new(&ink).to_ink(), &ink);
+        let bitmap = Bitmap::new(&ink);
+        prop_assert_eq!(&Ink::from_fn(ink.bounds().grown(2), |x, y| bitmap.get(x, y)), &ink);
         prop_assert_eq!(&Ink::from_fn(ink.bounds().grown(1), |x, y| ink.contains(x, y)), &ink);
         prop_assert_eq!(&Ink::union_of(&ink.partition(3, |x, y| (x + y) as usize / 8)), &ink);
         prop_assert_eq!(ink.transposed(), Ink::from_pixels(a.iter().map(|&(x, y)| (y, x))));

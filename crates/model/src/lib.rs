@@ -18,6 +18,7 @@ mod strip;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
+use fearless_simd::Level;
 use rayon::prelude::*;
 use tajzia_core::{Baseline, Character, Ink, Line, Page, Word};
 
@@ -68,7 +69,7 @@ impl Model {
         let Weights { network, spelling } = self.weights();
         let components = ink.components();
         let projection = Projection::new(ink, baseline, measure_ascent(ink, &components, baseline));
-        let outputs = network.run(&projection.draw(ink));
+        let outputs = network.run(Level::new(), &projection.draw(ink));
         Reading { words: decode::words(&outputs, spelling, components, &projection) }
     }
 

@@ -139,17 +139,24 @@ impl Sample {
         let (sin, cos) = degrees.to_radians().sin_cos();
         let (sin, cos) = (sin * per_pixel, cos * per_pixel);
         let middle = (self.length * sin.abs() + self.breadth * cos) / 2.0 + 2.0 * PHASES as f32;
-        let mut counts = vec![0_i32; 2 * middle as usize + 2];
-        dispatch!(Level::new(), simd => {
-            let [middle, sin, cos] = [middle, sin, cos].map(|value| f32x16::splat(simd, value));
-            for (xs, ys) in self.xs.chunks(LANES).zip(self.ys.chunks(LANES)) {
-                let bins: i32x16<_> = (middle + padded(simd, ys) * cos - padded(simd, xs) * sin).to_int();
-                bins.as_slice()[..xs.len()].iter().for_each(|&bin| counts[bin as usize] += 1);
-            }
-        });
+        let counts = self.counts(Level::new(), middle, sin, cos);
         let step =
             |bins: &[i32]| bins[..PHASES].iter().sum::<i32>() - bins[PHASES..].iter().sum::<i32>();
         counts.windows(2 * PHASES).map(|bins| i64::from(step(bins)).pow(2)).sum::<i64>() as f32
+    }
+
+    /// How many points fall in each bin of a projection whose `middle` is the origin's.
+    fn counts(&self, level: Level, middle: f32, sin: f32, cos: f32) -> Vec<i32> {
+        let mut counts = vec![0; 2 * middle as usize + 2];
+        dispatch!(level, simd => {
+            let [middle, sin, cos] = [middle, sin, cos].map(|value| f32x16::splat(simd, value));
+            for (xs, ys) in self.xs.chunks(LANES).zip(self.ys.chunks(LANES)) {
+                let places = middle + padded(simd, ys) * cos - padded(simd, xs) * sin;
+                let bins: i32x16<_> = places.to_int();
+                bins.as_slice()[..xs.len()].iter().for_each(|&bin| counts[bin as usize] += 1);
+            }
+        });
+        counts
     }
 }
 
@@ -158,4 +165,25 @@ impl Sample {
 fn padded<S: Simd>(simd: S, values: &[f32]) -> f32x16<S> {
     let short = || std::array::from_fn(|lane| values.get(lane).copied().unwrap_or(0.0));
     f32x16::from_slice(simd, &values.first_chunk::<LANES>().copied().unwrap_or_else(short))
+}
+
+#[cfg(test)]
+mod tests {
+    use tajzia_core::Rect;
+
+    use super::*;
+    use crate::threshold::tests::levels;
+
+    #[test]
+    fn every_instruction_set_agrees_with_a_plain_count() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let ink = Ink::from_fn(Rect::of_size(50, 30), |_, _| random.bool());
+        let (sample, mut plain) = (Sample::new(&ink, Axis::Across, 1000), vec![0; 62]);
+        for (x, y) in sample.xs.iter().zip(&sample.ys) {
+            plain[(30.0 + y * 0.9 - x * 0.3) as usize] += 1;
+        }
+        levels()
+            .into_iter()
+            .for_each(|level| assert_eq!(sample.counts(level, 30.0, 0.3, 0.9), plain));
+    }
 }

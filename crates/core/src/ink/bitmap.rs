@@ -60,11 +60,6 @@ impl Bitmap {
         }
     }
 
-    /// The same pixels as runs.
-    pub fn to_ink(&self) -> Ink {
-        Ink::from_fn(self.bounds, |x, y| self.pixels[self.index(x, y)])
-    }
-
     #[inline]
     fn index(&self, x: i32, y: i32) -> usize {
         (y - self.bounds.top + 1) as usize * self.stride + (x - self.bounds.left + 1) as usize

@@ -147,7 +147,9 @@ impl Layer {
         for column in (0..columns).step_by(TILE) {
             for row in 0..rows {
                 self.matrix.multiply(level, self.window.tile(input, column, row), &mut sums);
-                dispatch!(level, simd => self.rectify(simd, &sums, input, (column, row), &mut output));
+                dispatch!(level, simd => {
+                    self.rectify(simd, &sums, input, (column, row), &mut output)
+                });
             }
         }
         output

@@ -74,8 +74,7 @@ impl Network {
     }
 
     /// Runs the network on a strip, as [`Projection::draw`](crate::strip::Projection::draw) gives it.
-    pub(crate) fn run(&self, strip: &[u8]) -> Outputs {
-        let level = Level::new();
+    pub(crate) fn run(&self, level: Level, strip: &[u8]) -> Outputs {
         let strip = Features::of_pixels(strip, ROWS);
         let strokes = self.strokes.apply(level, &self.edges.apply(level, &strip));
         let mut context = self.gather.apply(level, &self.parts.apply(level, &strokes));
@@ -132,11 +131,22 @@ mod tests {
     use super::*;
 
     #[test]
+    fn every_instruction_set_gives_the_same_answers() {
+        let (model, mut rng) = (crate::Model::built_in(), fastrand::Rng::with_seed(1));
+        let strip: Vec<u8> = (0..44 * ROWS).map(|_| rng.u8(..)).collect();
+        let answers = |level| model.weights().network.run(level, &strip).values;
+        let plain = answers(Level::baseline());
+        assert!(answers(Level::new()) == plain);
+        #[cfg(target_arch = "x86_64")]
+        assert!(Level::new().as_avx2().is_none_or(|avx2| answers(Level::Avx2(avx2)) == plain));
+    }
+
+    #[test]
     fn integer_inference_follows_the_trainers_float_outputs() {
         let saved = include_bytes!("../../weights/line.probe.safetensors");
         let probe = Tensors(SafeTensors::deserialize(saved).unwrap());
         let strip = probe.bytes("strip", Dtype::U8).unwrap();
-        let outputs = crate::Model::built_in().weights().network.run(strip).values;
+        let outputs = crate::Model::built_in().weights().network.run(Level::new(), strip).values;
         let found: Vec<f32> = outputs.chunks(COLUMN).flat_map(|c| &c[..HEAD]).copied().collect();
         let expected = probe.floats("outputs").unwrap();
         assert_eq!(found.len(), expected.len());
