@@ -19,6 +19,8 @@ const BANDS: usize = 12;
 const EVEN: f32 = 0.4;
 /// The shortest side of a patch, in squares. The curl of a page into its gutter is narrower.
 const SHORTEST_SIDE: i32 = 3;
+/// How far a patch may reach past its inner squares, in squares.
+const FRINGE: f32 = 3.0;
 
 /// The boxes of the patches of grain among `pieces`.
 pub(super) fn patches(pieces: &[Piece], scale: Scale) -> Vec<Rect> {
@@ -44,11 +46,13 @@ pub(super) fn patches(pieces: &[Piece], scale: Scale) -> Vec<Rect> {
     let x = |column| page.left + scaled(column, page.width(), columns);
     let y = |row| page.top + scaled(row, page.height(), rows);
     let pixels = |b: Rect| Rect::new(x(b.left), y(b.top), x(b.right), y(b.bottom));
-    let cores: Vec<Rect> = solid_patches(&even, SHORTEST_SIDE).map(pixels).collect();
+    // The outermost squares may hold some of the text beside the patch.
+    let cores: Vec<Rect> =
+        solid_patches(&even, SHORTEST_SIDE).map(|patch| pixels(patch.grown(-1))).collect();
     if cores.is_empty() {
         return cores;
     }
-    let reach = 2.0 * SQUARE * scale.height;
+    let reach = FRINGE * SQUARE * scale.height;
     let grid = Grid::new(pieces.iter().map(|piece| piece.bounds), reach);
     let with_fringe = |core: Rect| {
         let near = grid.overlapping(core.grown(reach as i32));

@@ -62,6 +62,16 @@ fn a_dithered_photograph_is_a_picture_and_the_text_over_it_stays() {
 }
 
 #[test]
+fn text_beside_a_dithered_photograph_keeps_its_ink() {
+    for edge in [700, 740, 780, 820] {
+        let photograph = grain(Rect::new(0, 40, edge, 900), 4, 0.35);
+        let lines = paragraph(&[PROSE, PROSE].concat()[..12], (40.0, 2.0), 1.7);
+        let set_close = |line: &Ink| line.translated(edge + 30 - line.bounds().left, 0);
+        assert_found(&Vec::from_iter(lines.iter().map(set_close)), &[photograph], 1.0);
+    }
+}
+
+#[test]
 fn words_of_any_size_thrown_on_a_page_are_handled() {
     let mut random = fastrand::Rng::with_seed(5);
     let words = [0.3, 1.0, 1.0, 3.0].map(|size| text(&words(PROSE[0], 3), size, (0.0, 0.0)));
