@@ -58,6 +58,14 @@ pub struct Ink {
 impl Ink {
     /// The pixels covered by `runs`, which may overlap and come in any order.
     pub fn from_runs(mut runs: Vec<Run>) -> Self {
+        let mut last_end = i64::MIN;
+        let follows_on = |run: &Run| {
+            let before = std::mem::replace(&mut last_end, place(run.end, run.y));
+            before < place(run.start, run.y) && run.start < run.end
+        };
+        if runs.iter().all(follows_on) {
+            return Self::from_tidy_runs(runs);
+        }
         runs.retain(|run| run.start < run.end);
         if !runs.is_sorted_by_key(|run| place(run.start, run.y)) {
             sort::sort(&mut runs);
