@@ -3,6 +3,7 @@
 mod anchors;
 mod ballots;
 mod grouping;
+mod shares;
 mod spelling;
 mod standing;
 mod voting;
