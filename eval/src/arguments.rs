@@ -16,14 +16,14 @@ use crate::variant::Variant;
 
 const EXAMPLES: &str = "\
 Examples:
-  eval tables                                      the thesis's tables, for its method and the default
-  eval run --preset thesis --only size=12          one variant, on part of the local set
-  eval run --dataset OCR_GS_Data/ara               real print with transcriptions
-  eval compare --variant default --variant words=gaps
-  eval check                                       exit 1 on a regression
+  tajzia-eval tables                               the thesis's tables: its method and the default
+  tajzia-eval run --preset thesis --only size=12   one variant, on part of the local set
+  tajzia-eval run --dataset OCR_GS_Data/ara        real print with transcriptions
+  tajzia-eval compare --variant default --variant words=gaps
+  tajzia-eval check                                exit 1 on a regression
 
 Exit status: 0 all is well, 1 a file could not be scored or a check failed, 2 wrong usage.
-`eval` is also a shell builtin, so call it by its path, or as `tajzia-eval`.";
+`eval` is the same program. That name is also a shell builtin, so call it by its path.";
 
 /// Measures Arabic text segmentation against ground truth. Without a command, it does `run`.
 #[derive(Parser)]
@@ -94,7 +94,7 @@ pub struct Scoring {
     #[arg(long, value_parser = names(Layout::ALL))]
     pub layout: Option<String>,
     /// Takes the stages up to this one from the truth
-    #[arg(long, value_parser = names(Given::ALL))]
+    #[arg(long, value_name = "STAGE", value_parser = names(Given::ALL))]
     pub given: Option<String>,
     /// Weights for the line network, in place of the built-in ones
     #[arg(long, value_name = "FILE")]
@@ -133,7 +133,8 @@ pub struct Run {
 
 #[derive(Args)]
 pub struct Several {
-    /// A preset, methods, or both: `thesis`, `characters=graph,words=gaps`, `results=DIR`
+    /// A preset, methods, or both: `thesis`, `characters=graph,words=gaps`, `results=DIR`. Repeat it
+    /// for each variant
     #[arg(long, value_name = "SPEC")]
     pub variant: Vec<Variant>,
     #[command(flatten)]
@@ -142,7 +143,7 @@ pub struct Several {
 
 #[derive(Args)]
 pub struct Check {
-    /// [default: datasets/baseline.csv in a checkout, and else the built-in copy]
+    /// What to compare with [default: datasets/baseline.csv in a checkout, or a built-in copy]
     #[arg(long, value_name = "FILE")]
     pub baseline: Option<PathBuf>,
     /// Rewrites the baseline's rows for what is measured. Refused when CI is set

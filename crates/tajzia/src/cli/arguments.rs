@@ -70,7 +70,7 @@ pub struct Segment {
     /// The pages to take from each file, such as 3-7 or 1,4,10-
     #[arg(long, value_name = "RANGES")]
     pub pages: Option<PageRanges>,
-    /// The resolution for PDF pages that are not scans
+    /// The resolution for PDF pages that are not scans, from 30 to 2400
     #[arg(long, default_value_t = Document::DEFAULT_DPI)]
     #[arg(value_parser = value_parser!(u32).range(30..=2400))]
     pub dpi: u32,
@@ -100,7 +100,7 @@ pub struct Output {
     /// Repeat the inputs' subfolders in the results folder
     #[arg(long, requires = "out")]
     pub tree: bool,
-    /// Replace results that came from other inputs of the same name
+    /// Replace results of other inputs of the same name, and transcriptions beside an input
     #[arg(long, requires = "out")]
     pub overwrite: bool,
     /// Write a picture after each step into this folder
@@ -114,7 +114,7 @@ pub struct Batch {
     /// How many threads to use [default: one a core]
     #[arg(short, long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     pub jobs: Option<u16>,
-    /// Skip pages whose results are already there
+    /// Skip pages whose results are there and up to date
     #[arg(long, requires = "out")]
     pub resume: bool,
     /// Do only the Kth of N shares of the pages, counted from 1
