@@ -64,6 +64,11 @@ impl Subset {
         self.allows("font", font) && self.allows("style", style)
     }
 
+    /// Whether it leaves out some pages of a font and style.
+    pub fn is_partial(&self) -> bool {
+        self.0.iter().any(|wanted| !matches!(wanted.key, "font" | "style"))
+    }
+
     fn allows(&self, key: &str, value: &str) -> bool {
         let mut wanted = self.0.iter().filter(|wanted| wanted.key == key).peekable();
         wanted.peek().is_none() || wanted.any(|wanted| wanted.value == squashed(value))

@@ -18,6 +18,14 @@ pub fn check(Check { baseline, update, tolerance, several }: &Check) -> Result<b
     if *update && env::var_os("CI").is_some() {
         return Err(usage("--update is refused when CI is set: a check must not pass itself"));
     }
+    let data = &several.scoring.data;
+    let subset = Subset(data.only.clone());
+    if (subset.is_partial() || data.full) && baseline.is_none() && data.name.is_none() {
+        return Err(usage(
+            "--full, and --only by size or vowelled, score other pages than the baseline counts: \
+             give them their own --baseline FILE or --name",
+        ));
+    }
     let mut baseline = match &path {
         Some(path) if *update && !path.exists() => Baseline::default(),
         Some(path) => read(path).with_context(|| path.display().to_string())?,
@@ -29,7 +37,6 @@ pub fn check(Check { baseline, update, tolerance, several }: &Check) -> Result<b
     let mut now = Baseline::of(&measurement);
 
     // What was not asked for is neither checked nor rewritten.
-    let subset = Subset(several.scoring.data.only.clone());
     let was_asked = |key: &Key| {
         key.dataset == spreadsheet_text(measurement.dataset.trim())
             && (several.variant.is_empty() || now.0.keys().any(|own| own.variant == key.variant))

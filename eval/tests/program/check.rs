@@ -43,8 +43,16 @@ fn ci_cannot_update() {
 
 #[test]
 fn outside_a_checkout_the_built_in_baseline_is_used() {
-    let output = Desk::new().run(&format!("check {SMALL} --variant thesis"), 1);
+    let output = Desk::new().run(&format!("check {SMALL} --variant thesis --name local"), 1);
     assert_has(&output.stdout, &["local / thesis / word / Arial / regular: missing"]);
+}
+
+#[test]
+fn part_of_a_cell_is_not_held_to_the_whole_cells_baseline() {
+    for flags in ["--only size=12", "--only vowelled=true --update", "--full"] {
+        let output = Desk::new().run(&format!("check {flags}"), 2);
+        assert_has(&output.stderr, &["their own --baseline FILE or --name"]);
+    }
 }
 
 #[test]

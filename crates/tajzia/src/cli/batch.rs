@@ -76,7 +76,7 @@ impl Batch<'_> {
         let (tasks, format) = (self.tasks(0), self.arguments.output.formats[0]);
         ensure!(
             tasks.len() <= 1 || matches!(format, Format::Json | Format::Text),
-            "{}: {} pages of {format} need -o DIR, or --pages to pick one",
+            "{}: its {} pages need -o DIR for --format {format}, or --pages to pick one",
             self.inputs[0].label(),
             tasks.len(),
         );
