@@ -144,6 +144,7 @@ mod tests {
             let skeleton = thin(&ink);
             let topology = |ink: &Ink| (ink.components().len(), ink.holes().len());
             assert_eq!(topology(&skeleton), topology(&ink), "\n{}", ink.to_picture());
+            assert_eq!(thin(&skeleton), skeleton);
             assert_eq!(skeleton, plain(&ink));
         }
     }
