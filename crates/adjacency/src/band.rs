@@ -41,12 +41,17 @@ impl Band {
 
     /// The band of a line that has sub-words. Rows count from its baseline: see [`Band::under`].
     pub fn of_line(line: &Line) -> Self {
+        Self::with_hand(line).0
+    }
+
+    /// As [`Band::of_line`], with the hand that was measured for it.
+    pub fn with_hand(line: &Line) -> (Self, Hand) {
         let bodies: Vec<Cow<Ink>> = line.subwords().map(body_of).collect();
         Self::of_bodies(&Vec::from_iter(bodies.iter().map(Cow::as_ref)), &line.baseline)
     }
 
-    fn of_bodies(bodies: &[&Ink], baseline: &Baseline) -> Self {
-        let Hand { pen, ascent, slant, .. } = Hand::of_bodies(bodies, baseline);
+    fn of_bodies(bodies: &[&Ink], baseline: &Baseline) -> (Self, Hand) {
+        let hand @ Hand { pen, ascent, slant, .. } = Hand::of_bodies(bodies, baseline);
         let tops = || bodies.iter().map(|body| body.bounds().top - row_under(body, baseline));
         let first = tops().min().unwrap_or(0);
         let mut profile = Vec::new();
@@ -61,7 +66,7 @@ impl Band {
             None => (-pen / 2, pen - pen / 2),
         };
         let ascent = ascent.max(LEAST_ASCENT * pen) as f32;
-        Self { top, bottom, pen: pen as f32, ascent, slant }
+        (Self { top, bottom, pen: pen as f32, ascent, slant }, hand)
     }
 
     /// A line's band in page rows, where it passes `body`.
@@ -140,7 +145,7 @@ mod tests {
     #[test]
     fn the_band_is_the_joining_stroke_even_if_the_baseline_is_off() {
         let (body, baseline) = (Ink::from_picture(WORD), Baseline::level(0.0, 16.0, 4.5));
-        let band = Band::of_bodies(&[&body], &baseline).under(&body, &baseline);
+        let band = Band::of_bodies(&[&body], &baseline).0.under(&body, &baseline);
         assert_eq!((band.top, band.bottom), (6, 8));
     }
 
@@ -149,7 +154,7 @@ mod tests {
         let left = Ink::from_picture(WORD);
         let bodies = [left.translated(100, 10), left];
         let baseline = Baseline::new(vec![Point::new(108.0, 16.5), Point::new(8.0, 6.5)]);
-        let band = Band::of_bodies(&bodies.each_ref(), &baseline);
+        let (band, _) = Band::of_bodies(&bodies.each_ref(), &baseline);
         assert_eq!(bodies.map(|body| band.under(&body, &baseline).top), [16, 6]);
     }
 

@@ -96,19 +96,11 @@ impl Pieces {
     pub fn new(ink: Ink) -> Self {
         let (labels, count) = ink.component_labels();
         let mut pieces = vec![Piece::default(); count];
-        let runs = ink.runs();
-        let mut above = 0;
-        for (run, &label) in runs.iter().zip(&labels) {
-            while (runs[above].y, runs[above].end) <= (run.y - 1, run.start) {
-                above += 1;
-            }
-            let over = runs[above..].iter().take_while(|r| r.y < run.y && r.start < run.end);
-            let covered: i32 = over.map(|r| r.end.min(run.end) - r.start.max(run.start)).sum();
+        for ((run, &label), edges) in ink.runs().iter().zip(&labels).zip(ink.half_outlines()) {
             let piece = &mut pieces[label as usize];
             piece.bounds = piece.bounds.union(run.bounds());
             piece.area = piece.area.saturating_add(run.width() as u32);
-            piece.half_outline =
-                piece.half_outline.saturating_add((1 + run.width() - covered) as u32);
+            piece.half_outline = piece.half_outline.saturating_add(edges as u32);
         }
         Self { ink, labels, pieces }
     }

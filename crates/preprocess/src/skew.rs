@@ -107,20 +107,19 @@ impl Sample {
         };
         let (bounds, stride) = (ink.bounds(), ink.area().div_ceil(count).max(1) as i64);
         let centre = bounds.centre();
-        let mut points = Vec::with_capacity(count);
+        let (mut xs, mut ys) = (Vec::with_capacity(count), Vec::with_capacity(count));
         let mut skip = 0;
         for run in ink.runs() {
             while skip < i64::from(run.width()) {
-                points.push(turn(
-                    (run.start + skip as i32) as f32 - centre.x,
-                    run.y as f32 - centre.y,
-                ));
+                let point =
+                    turn((run.start + skip as i32) as f32 - centre.x, run.y as f32 - centre.y);
+                xs.push(point.x);
+                ys.push(point.y);
                 skip += stride;
             }
             skip -= i64::from(run.width());
         }
         let extent = turn(bounds.width() as f32, bounds.height() as f32);
-        let (xs, ys) = points.into_iter().map(|point| (point.x, point.y)).unzip();
         Self { xs, ys, length: extent.x, breadth: extent.y.abs() }
     }
 

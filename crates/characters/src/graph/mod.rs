@@ -12,7 +12,7 @@ mod pictures;
 
 use rayon::prelude::*;
 use tajzia_adjacency::{Band, find_scripts};
-use tajzia_core::{Hand, Line, Page, Trace};
+use tajzia_core::{Line, Page, Trace};
 
 use crate::dots::dot_groups;
 use crate::marks::cut_letters;
@@ -23,7 +23,7 @@ pub(crate) fn cut_characters(page: &mut Page, trace: &Trace) {
 }
 
 fn cut_line(line: &mut Line) {
-    let (band, hand) = (Band::of_line(line), Hand::of_line(line));
+    let (band, hand) = Band::with_hand(line);
     cut_letters(line, hand, |uncut, baseline| {
         let band = band.under(&uncut.body, baseline);
         let dots = dot_groups(uncut, band.middle() as i32, band.pen);

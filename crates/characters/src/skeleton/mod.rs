@@ -22,7 +22,7 @@ use std::borrow::Cow;
 
 use rayon::prelude::*;
 use tajzia_adjacency::Band;
-use tajzia_core::{Baseline, Character, Hand, Ink, Line, Page, Trace, thin};
+use tajzia_core::{Baseline, Character, Ink, Line, Page, Trace, thin};
 
 use self::grid::Grid;
 use self::ligatures::Chain;
@@ -36,7 +36,7 @@ pub(crate) fn cut_characters(page: &mut Page, trace: &Trace) {
 }
 
 fn cut_line(line: &mut Line) {
-    let (band, hand) = (Band::of_line(line), Hand::of_line(line));
+    let (band, hand) = Band::with_hand(line);
     cut_letters(line, hand, |uncut, baseline| {
         Analysis::of(uncut, baseline, band).letters(&uncut.body)
     });

@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Ink, Run, place};
+use super::{Ink, Run, first_ending_after, place};
 use crate::Groups;
 
 impl Ink {
@@ -63,13 +63,9 @@ fn label_runs(runs: &[Run], diagonal_reach: i32) -> (Vec<u32>, usize) {
         let left = place(run.start - diagonal_reach, run.y - 1);
         let right = place(run.end + diagonal_reach, run.y - 1);
         // `run` itself ends both searches.
-        let is_passed = |other: usize| place(runs[other].end, runs[other].y) <= left;
+        above = first_ending_after(runs, above, left);
         let touches = |other: usize| place(runs[other].start, runs[other].y) < right;
-        // Nearly every run has one neighbour, the next in turn. That case takes no branch.
-        above += usize::from(is_passed(above));
-        while is_passed(above) {
-            above += 1;
-        }
+        // Nearly every run has one neighbour, which takes no branch.
         groups.parents[index] =
             select_unpredictable(touches(above), groups.parents[above], index as u32);
         let mut other = index.min(above + 1);

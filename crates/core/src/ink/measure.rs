@@ -1,6 +1,6 @@
 //! Centre, projections and stroke thickness.
 
-use super::{Ink, Run, place};
+use super::{Ink, Run, first_ending_after, place};
 use crate::Point;
 
 impl Ink {
@@ -55,31 +55,27 @@ impl Ink {
         Self::from_tidy_runs(runs.collect())
     }
 
-    /// How many pixels have ink right above them.
-    fn pixels_under_ink(&self) -> usize {
-        let (runs, mut above, mut count) = (&self.runs, 0, 0);
-        for run in runs {
+    /// For each run, how many edges of its pixels face left or up onto paper.
+    #[doc(hidden)]
+    #[inline]
+    pub fn half_outlines(&self) -> impl Iterator<Item = usize> {
+        let (runs, mut above) = (&self.runs, 0);
+        runs.iter().map(move |run| {
             let (left, right) = (place(run.start, run.y - 1), place(run.end, run.y - 1));
-            let is_passed = |index: usize| place(runs[index].end, runs[index].y) <= left;
             let shared = |over: &Run| {
                 (place(over.end, over.y).min(right) - place(over.start, over.y).max(left)).max(0)
             };
-            // As in labelling, the usual case of one neighbour takes no branch.
-            above += usize::from(is_passed(above));
-            while is_passed(above) {
-                above += 1;
-            }
+            above = first_ending_after(runs, above, left);
             let others = runs[above + 1..].iter().map(shared).take_while(|&pixels| pixels > 0);
-            count += (shared(&runs[above]) + others.sum::<i64>()) as usize;
-        }
-        count
+            let covered = shared(&runs[above]) + others.sum::<i64>();
+            1 + run.width() as usize - covered as usize
+        })
     }
 
     /// The mean stroke thickness in pixels: twice the area over the length of the outline.
     pub fn stroke_width(&self) -> f32 {
         let area = self.area();
-        let covered = self.pixels_under_ink();
-        let half_outline = self.runs.len() + area - covered;
+        let half_outline: usize = self.half_outlines().sum();
         // Steps along a slanted edge overstate its length by 4/π, averaged over directions.
         area as f32 / half_outline.max(1) as f32 * 4.0 / std::f32::consts::PI
     }

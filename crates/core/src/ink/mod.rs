@@ -47,6 +47,18 @@ fn place(x: i32, y: i32) -> i64 {
     (i64::from(y) << 32) + i64::from(x)
 }
 
+/// The first of `runs`, from `index` on, that ends after the [`place`] `left`. There must be one.
+#[inline(always)]
+fn first_ending_after(runs: &[Run], mut index: usize, left: i64) -> usize {
+    let is_passed = |index: usize| place(runs[index].end, runs[index].y) <= left;
+    // It is nearly always the next in turn. That case takes no branch.
+    index += usize::from(is_passed(index));
+    while is_passed(index) {
+        index += 1;
+    }
+    index
+}
+
 /// A set of pixels. Its runs are sorted by row, then column, and never touch within a row.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Ink {

@@ -28,8 +28,11 @@ pub(super) fn collect(poll: &Poll, components: Vec<Ink>, anchors: &[Anchor]) -> 
         homes.clear();
         places.clear();
         for home in poll.ballots[ballots.clone()].iter().map(home_of) {
-            places.push(homes.iter().rposition(|&known| known == home).unwrap_or(homes.len()));
-            homes.extend((places.last() == Some(&homes.len())).then_some(home));
+            let place = homes.iter().rposition(|&known| known == home).unwrap_or(homes.len());
+            if place == homes.len() {
+                homes.push(home);
+            }
+            places.push(place);
         }
         if let [home] = homes[..] {
             give(home, ink);

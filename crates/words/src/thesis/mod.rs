@@ -9,8 +9,6 @@
 #[cfg(test)]
 mod tests;
 
-use std::borrow::Cow;
-
 use rayon::prelude::*;
 use tajzia_core::{Character, Ink, Line, Page, Word, most_frequent};
 
@@ -26,10 +24,7 @@ fn words_of(line: &Line) -> Vec<Word> {
     let mut spaces = Vec::new();
     let mut previous: Option<(i32, u32)> = None;
     for part in parts(&subwords) {
-        let body = match part {
-            [only] => Cow::Borrowed(&only.body),
-            _ => Cow::Owned(Ink::union_of(part.iter().map(|subword| &subword.body))),
-        };
+        let body = Ink::union_of(part.iter().map(|subword| &subword.body));
         let (bounds, pen) = (body.bounds(), pen_size(&body));
         if let Some((left, previous_pen)) = previous.replace((bounds.left, pen)) {
             // The pseudocode's length: the last blank column's index less the first's.
