@@ -12,6 +12,18 @@ from typing import NamedTuple
 
 IMAGE_ENDINGS = {".png", ".jpg", ".jpeg"}
 PRESETS = ("default", "thesis")
+# The rows of docs/methods.md.
+VARIANTS = (
+    "--preset=default",
+    "--preset=thesis",
+    "--lines=thesis",
+    "--words=gaps",
+    "--words=thesis",
+    "--characters=contour",
+    "--characters=graph",
+    "--characters=skeleton",
+    "--recognizer=graph",
+)
 # Whatever is compared takes turns this often, so that a busy spell on the machine slows all alike.
 ROUNDS = 3
 
@@ -98,6 +110,14 @@ class Benchmark:
             speed_up = many.milliseconds / both.milliseconds
             print(f"  {'100 pages, two cores':22}{both} {speed_up:6.2f}× as fast")
 
+    def variants(self, pages: list[Path]) -> None:
+        count = 10
+        print(f"Each method, a page in a batch of {count}")
+        batch = self.batch_of(pages, count)
+        costs = measure(*(self.segment(batch, flag) for flag in VARIANTS))
+        for flag, cost in zip(VARIANTS, costs, strict=True):
+            print(f"  {flag:22}{Cost(cost.milliseconds / count, cost.mebibytes)}")
+
     def batch_of(self, pages: list[Path], count: int) -> Path:
         folder = Path(tempfile.mkdtemp(dir=self.scratch))
         for index in range(count):
@@ -122,7 +142,7 @@ def growth(small: Cost, large: Cost) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
     parser.add_argument("pages", type=Path, nargs="*", help="images (default: a typeset A4 page)")
-    parser.add_argument("--only-pages", action="store_true", help="skip batches and sizes")
+    parser.add_argument("--only-pages", action="store_true", help="only compare with Tesseract")
     parser.add_argument("--binaries", type=Path, required=True, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
     for tool, package in [("tesseract", "tesseract-ocr and tesseract-ocr-ara"), ("time", "time")]:
@@ -140,6 +160,7 @@ def main() -> None:
         if not arguments.only_pages:
             benchmark.batches(pages)
             benchmark.sizes()
+            benchmark.variants(pages)
 
 
 if __name__ == "__main__":
