@@ -6,7 +6,7 @@
 
 use std::borrow::Cow;
 
-use tajzia_core::{Baseline, Hand, Ink, Line, Point, Subword};
+use tajzia_core::{Baseline, Ink, Line, Point, Subword, TextMetrics};
 
 /// The paper's *t*: the share of the letters' ink that lies in the band.
 const INK_SHARE: f32 = 0.37;
@@ -41,17 +41,18 @@ impl Band {
 
     /// The band of a line that has sub-words. Rows count from its baseline: see [`Band::under`].
     pub fn of_line(line: &Line) -> Self {
-        Self::with_hand(line).0
+        Self::with_metrics(line).0
     }
 
-    /// As [`Band::of_line`], with the hand that was measured for it.
-    pub fn with_hand(line: &Line) -> (Self, Hand) {
+    /// As [`Band::of_line`], with the metrics that were measured for it.
+    pub fn with_metrics(line: &Line) -> (Self, TextMetrics) {
         let bodies: Vec<Cow<Ink>> = line.subwords().map(body_of).collect();
         Self::of_bodies(&Vec::from_iter(bodies.iter().map(Cow::as_ref)), &line.baseline)
     }
 
-    fn of_bodies(bodies: &[&Ink], baseline: &Baseline) -> (Self, Hand) {
-        let hand @ Hand { pen, ascent, slant, .. } = Hand::of_bodies(bodies, baseline);
+    fn of_bodies(bodies: &[&Ink], baseline: &Baseline) -> (Self, TextMetrics) {
+        let metrics = TextMetrics::of_bodies(bodies, baseline);
+        let (pen, ascent, slant) = (metrics.stroke_pixels(), metrics.height as i32, metrics.slant);
         let tops = || bodies.iter().map(|body| body.bounds().top - row_under(body, baseline));
         let first = tops().min().unwrap_or(0);
         let mut profile = Vec::new();
@@ -66,7 +67,7 @@ impl Band {
             None => (-pen / 2, pen - pen / 2),
         };
         let ascent = ascent.max(LEAST_ASCENT * pen) as f32;
-        (Self { top, bottom, pen: pen as f32, ascent, slant }, hand)
+        (Self { top, bottom, pen: pen as f32, ascent, slant }, metrics)
     }
 
     /// A line's band in page rows, where it passes `body`.

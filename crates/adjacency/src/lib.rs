@@ -3,7 +3,7 @@
 //! 1. The `Band` is the rows in which the line's letters join.
 //! 2. A sub-word's runs make its compressed line adjacency `Graph` of paths and junctions.
 //! 3. Each node gets a `Label` that says how it lies to the band.
-//! 4. The graph is broken at the junctions inside the band. What is left are the `Script`s:
+//! 4. The graph is broken at the junctions inside the band. What is left are the `ScriptSegment`s:
 //!    a letter, a part of one such as a tooth of seen, or a ligature.
 //!
 //! The `graph` character method groups scripts into letters, and the `graph` recogniser reads them.
@@ -22,4 +22,4 @@ pub use graph::{Graph, Node, NodeKind};
 #[doc(hidden)]
 pub use labels::{Label, label_nodes};
 #[doc(hidden)]
-pub use scripts::{Script, find_scripts};
+pub use scripts::{ScriptSegment, find_scripts};

@@ -22,7 +22,7 @@ const CLEARANCE: f32 = 0.3;
 /// A letter, a part of one, or a ligature.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Script {
+pub struct ScriptSegment {
     /// Its ink, with its share of the joining stroke.
     pub ink: Ink,
     /// Its ink without the joining stroke.
@@ -33,7 +33,7 @@ pub struct Script {
     pub holes: Vec<Rect>,
 }
 
-impl Script {
+impl ScriptSegment {
     fn of(piece: Piece) -> Self {
         let feet = [piece.sole, piece.hook, piece.ink.bounds()];
         let foot = feet.into_iter().find(|foot| !foot.is_empty()).unwrap_or_default();
@@ -42,13 +42,13 @@ impl Script {
 }
 
 /// The scripts of a sub-word's `body`, in reading order. Together they hold all of it.
-pub fn find_scripts(body: &Ink, band: Band) -> Vec<Script> {
+pub fn find_scripts(body: &Ink, band: Band) -> Vec<ScriptSegment> {
     let (stroke, pieces) = break_at_baseline(body, band);
     let (basic, other): (Vec<Piece>, Vec<Piece>) = pieces.into_iter().partition(is_basic);
     let mut scripts = associate(basic, other, band);
     if scripts.is_empty() {
         let (ink, core) = (body.clone(), body.clone());
-        return vec![Script { ink, core, foot: body.bounds(), holes: Vec::new() }];
+        return vec![ScriptSegment { ink, core, foot: body.bounds(), holes: Vec::new() }];
     }
     let cuts = cuts(&scripts, &stroke, band);
     let shares = stroke.partition(scripts.len(), |x, _| cuts.partition_point(|&cut| cut > x));
@@ -64,19 +64,19 @@ fn is_basic(piece: &Piece) -> bool {
     piece.is_above && piece.is_connected && !only_hangs
 }
 
-fn reading_order(script: &Script) -> i32 {
+fn reading_order(script: &ScriptSegment) -> i32 {
     -(script.foot.left + script.foot.right)
 }
 
 /// Joins each non-basic piece to its basic script. One that has none becomes a script.
-fn associate(basic: Vec<Piece>, other: Vec<Piece>, band: Band) -> Vec<Script> {
-    let mut scripts: Vec<Script> = basic.into_iter().map(Script::of).collect();
+fn associate(basic: Vec<Piece>, other: Vec<Piece>, band: Band) -> Vec<ScriptSegment> {
+    let mut scripts: Vec<ScriptSegment> = basic.into_iter().map(ScriptSegment::of).collect();
     scripts.sort_by_key(reading_order);
     let mut guests = vec![Vec::new(); scripts.len()];
     let mut alone = Vec::new();
     for piece in other {
         let is_loose = !piece.is_connected;
-        let guest = Script::of(piece);
+        let guest = ScriptSegment::of(piece);
         match host(&scripts, &guest, is_loose, band) {
             Some(host) => guests[host].push(guest),
             None => alone.push(guest),
@@ -95,7 +95,12 @@ fn associate(basic: Vec<Piece>, other: Vec<Piece>, band: Band) -> Vec<Script> {
 ///
 /// A loose piece, such as the sign inside a last kaf, never reaches the band. It takes the script
 /// that it is over, or else the one before, whose stroke runs under it.
-fn host(scripts: &[Script], guest: &Script, is_loose: bool, band: Band) -> Option<usize> {
+fn host(
+    scripts: &[ScriptSegment],
+    guest: &ScriptSegment,
+    is_loose: bool,
+    band: Band,
+) -> Option<usize> {
     let next = scripts.partition_point(|script| reading_order(script) < reading_order(guest));
     let either_side = next.saturating_sub(1)..scripts.len().min(next + 1);
     let overlap = |index: usize| scripts[index].foot.horizontal_overlap(guest.foot);
@@ -112,10 +117,10 @@ fn host(scripts: &[Script], guest: &Script, is_loose: bool, band: Band) -> Optio
 /// For each script but the last, the first column of its share of the stroke.
 ///
 /// A letter's joining stroke runs leftwards from it, so the cut lies close to the next letter.
-fn cuts(scripts: &[Script], stroke: &Ink, band: Band) -> Vec<i32> {
+fn cuts(scripts: &[ScriptSegment], stroke: &Ink, band: Band) -> Vec<i32> {
     let profile = stroke.column_profile();
     let depth = |x: i32| profile.get((x - stroke.bounds().left) as usize).copied().unwrap_or(0);
-    let cut = |pair: &[Script]| {
+    let cut = |pair: &[ScriptSegment]| {
         let between = pair[1].foot.right..pair[0].foot.left;
         let thinnest = between.clone().map(depth).min().unwrap_or(0);
         let is_thin = |&x: &i32| depth(x) <= thinnest + band.pens(THIN) as u32;

@@ -2,7 +2,7 @@
 
 use tajzia_core::{Character, MarkKind, Rect};
 
-/// The dots of one letter are less than this many pens apart.
+/// The dots of one letter are less than this many stroke widths apart.
 const DOT_GAP: f32 = 0.5;
 
 /// One letter's dots or hamza.

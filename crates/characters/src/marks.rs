@@ -1,6 +1,8 @@
-//! Turns the pieces of a cut body into characters, and gives each mark to its character.
+//! Turns the components of a cut body into characters, and gives each mark to its character.
 
-use tajzia_core::{Baseline, Character, CharacterKind, Hand, Ink, Line, Mark, MarkKind, Rect};
+use tajzia_core::{
+    Baseline, Character, CharacterKind, Ink, Line, Mark, MarkKind, Rect, TextMetrics,
+};
 
 /// Two dots of one letter are nearer than this, in dot widths.
 const PAIR_GAP: f32 = 0.5;
@@ -11,13 +13,13 @@ const DOT_ASPECT: f32 = 1.5;
 /// A dot's partner is among this many dots to its left. The others are above or below the pair.
 const PAIR_SEARCH: usize = 3;
 
-/// Cuts every uncut sub-word of letters in `line`, whose writing is `hand`.
+/// Cuts every uncut sub-word of letters in `line`, which has these `metrics`.
 ///
 /// `cut` shares a sub-word's body among its characters, in reading order. It is given the
 /// sub-word and the line's baseline.
 pub(crate) fn cut_letters(
     line: &mut Line,
-    hand: Hand,
+    metrics: TextMetrics,
     mut cut: impl FnMut(&Character, &Baseline) -> Vec<Ink>,
 ) {
     for subword in line.words.iter_mut().flat_map(|word| &mut word.subwords) {
@@ -29,14 +31,19 @@ pub(crate) fn cut_letters(
         bodies.retain(|body| !body.is_empty());
         if bodies.len() > 1 {
             subword.characters =
-                letters(bodies, std::mem::take(&mut uncut.marks), &line.baseline, hand);
+                letters(bodies, std::mem::take(&mut uncut.marks), &line.baseline, metrics);
         }
     }
 }
 
 /// One letter for each of `bodies`, with the marks that belong to it.
-fn letters(bodies: Vec<Ink>, marks: Vec<Mark>, baseline: &Baseline, hand: Hand) -> Vec<Character> {
-    let owners = owners(&marks, &bodies, baseline, hand);
+fn letters(
+    bodies: Vec<Ink>,
+    marks: Vec<Mark>,
+    baseline: &Baseline,
+    metrics: TextMetrics,
+) -> Vec<Character> {
+    let owners = owners(&marks, &bodies, baseline, metrics);
     let mut owned = vec![Vec::new(); bodies.len()];
     for (mark, owner) in marks.into_iter().zip(owners) {
         owned[owner].push(mark);
@@ -53,7 +60,7 @@ pub(crate) fn owners(
     marks: &[Mark],
     bodies: &[Ink],
     baseline: &Baseline,
-    hand: Hand,
+    metrics: TextMetrics,
 ) -> Vec<usize> {
     if marks.is_empty() {
         return Vec::new();
@@ -61,14 +68,17 @@ pub(crate) fn owners(
     let base = |ink: &Ink| baseline.row_at(ink.bounds().centre().x as i32);
     let left_end = |body: &Ink| {
         let (base, bounds) = (base(body), body.bounds());
-        let joining =
-            body.clipped(Rect { top: base - hand.pen, bottom: base + hand.pen, ..bounds });
-        hand.upright_bounds(if joining.is_empty() { body } else { &joining }, base).left as f32
+        let joining = body.clipped(Rect {
+            top: base - metrics.stroke_pixels(),
+            bottom: base + metrics.stroke_pixels(),
+            ..bounds
+        });
+        metrics.upright_bounds(if joining.is_empty() { body } else { &joining }, base).left as f32
     };
     let borders: Vec<f32> = bodies[..bodies.len() - 1].iter().map(left_end).collect();
     let owner = |group: Rect| {
         let centre = group.centre();
-        let foot = hand.foot(centre.x, centre.y, baseline.row_at(centre.x as i32));
+        let foot = metrics.foot(centre.x, centre.y, baseline.row_at(centre.x as i32));
         borders.partition_point(|&border| border > foot)
     };
     group_dots(marks).into_iter().map(owner).collect()
@@ -121,8 +131,10 @@ mod tests {
         let mut line = Line::new(body.union(&dot.ink), Baseline::of_peak_row(&body));
         let uncut = Character::new(kind, body, vec![dot]);
         line.words = vec![Word::new(vec![Subword::new(vec![uncut])])];
-        let hand = Hand::of_line(&line);
-        cut_letters(&mut line, hand, |uncut, _| uncut.body.partition(2, |x, _| usize::from(x < 3)));
+        let metrics = TextMetrics::of_line(&line);
+        cut_letters(&mut line, metrics, |uncut, _| {
+            uncut.body.partition(2, |x, _| usize::from(x < 3))
+        });
         line.characters().cloned().collect()
     }
 
@@ -139,9 +151,9 @@ mod tests {
         let bodies = stroke.partition(2, |x, _| usize::from(x < 6));
         let dot =
             |x| Mark::new(MarkKind::Dots, Ink::from_picture("###\n###\n###").translated(x, 4));
-        let hand = Hand::of_bodies(&[&stroke], &baseline);
-        assert_eq!(owners(&[dot(3)], &bodies, &baseline, hand), [1]);
-        assert_eq!(owners(&[dot(3), dot(7)], &bodies, &baseline, hand), [0, 0]);
+        let metrics = TextMetrics::of_bodies(&[&stroke], &baseline);
+        assert_eq!(owners(&[dot(3)], &bodies, &baseline, metrics), [1]);
+        assert_eq!(owners(&[dot(3), dot(7)], &bodies, &baseline, metrics), [0, 0]);
     }
 
     #[test]

@@ -14,25 +14,25 @@ const HALF_SOLIDITY: f32 = 0.88;
 /// A dot's major axis is under this many times its minor axis: the ratio rounds to 1.
 const DOT_ELONGATION: f32 = 1.5;
 
-/// A dot's minor axis is at least this long, in pen sizes. Dirt is smaller.
+/// A dot's minor axis is at least this long, in stroke widths. Dirt is smaller.
 const DOT_THICKNESS: f32 = 0.5;
 
-/// How many dots the connected `piece` is: 1, or 2 that touch, or 0 for any other shape.
-pub fn count_dots(piece: &Ink, pen: i32) -> usize {
+/// How many dots the connected `component` is: 1, or 2 that touch, or 0 for any other shape.
+pub fn count_dots(component: &Ink, stroke_width: i32) -> usize {
     let is_dot = |ink: &Ink, least_solidity: f32| {
         let (major, minor) = axes(ink);
         let centre = ink.centroid();
         major < DOT_ELONGATION * minor
-            && minor >= DOT_THICKNESS * pen as f32
+            && minor >= DOT_THICKNESS * stroke_width as f32
             && ink.contains(centre.x as i32, centre.y as i32)
             && solidity(ink) > least_solidity
     };
-    if is_dot(piece, DOT_SOLIDITY) {
+    if is_dot(component, DOT_SOLIDITY) {
         return 1;
     }
-    let (bounds, middle) = (piece.bounds(), piece.centroid().x.round() as i32);
+    let (bounds, middle) = (component.bounds(), component.centroid().x.round() as i32);
     let halves = [Rect { right: middle, ..bounds }, Rect { left: middle, ..bounds }];
-    if halves.iter().all(|&half| is_dot(&piece.clipped(half), HALF_SOLIDITY)) { 2 } else { 0 }
+    if halves.iter().all(|&half| is_dot(&component.clipped(half), HALF_SOLIDITY)) { 2 } else { 0 }
 }
 
 /// The major and minor axis of the ellipse with the same second moments.

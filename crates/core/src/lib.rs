@@ -10,12 +10,11 @@ mod baseline;
 mod choice;
 mod dots;
 mod geometry;
-mod groups;
-mod hand;
 mod ink;
+mod metrics;
 mod page;
-mod pen;
 mod trace;
+mod union_find;
 
 pub use baseline::Baseline;
 pub use choice::UnknownChoice;
@@ -29,15 +28,16 @@ pub use trace::Trace;
 
 // What the stages share among themselves. It is not a stable interface.
 #[doc(hidden)]
+pub mod morphology;
+#[doc(hidden)]
 pub mod script;
 #[doc(hidden)]
 pub mod statistics;
 #[doc(hidden)]
 pub use {
     dots::count_dots,
-    groups::Groups,
-    hand::Hand,
     ink::{Bitmap, thin},
-    pen::{most_frequent, pen_size},
+    metrics::{ComponentShape, TextMetrics, most_frequent, pen_size},
     trace::{Canvas, distinct_colour},
+    union_find::UnionFind,
 };

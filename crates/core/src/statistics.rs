@@ -1,4 +1,4 @@
-//! Summaries that a few wild values do not move.
+//! Quantiles, which a few wild values do not move, and Otsu's threshold.
 
 /// The value with `share` of the weight at or below it, of `(value, weight)` pairs.
 pub fn weighted_quantile(samples: impl IntoIterator<Item = (f32, f32)>, share: f32) -> Option<f32> {
@@ -25,9 +25,36 @@ pub fn quantile(values: impl IntoIterator<Item = f32>, share: f32) -> Option<f32
     Some(*values.select_nth_unstable_by(index, f32::total_cmp).1)
 }
 
+/// The first level of the upper of Otsu's two classes, or 0 if there is only one level.
+pub fn otsu_split(histogram: &[u32; 256]) -> usize {
+    let moments =
+        |level: usize| (f64::from(histogram[level]), f64::from(histogram[level]) * level as f64);
+    let (count, sum) = (0..256).map(moments).fold((0.0, 0.0), |a, b| (a.0 + b.0, a.1 + b.1));
+    let (mut lower_count, mut lower_sum, mut best) = (0.0, 0.0, (0.0, 0));
+    for (level, (own_count, own_sum)) in (0..256).map(moments).enumerate() {
+        let upper_count = count - lower_count;
+        let distance = (sum - lower_sum) / upper_count - lower_sum / lower_count;
+        let variance = lower_count * upper_count * distance * distance;
+        if variance > best.0 {
+            best = (variance, level);
+        }
+        (lower_count, lower_sum) = (lower_count + own_count, lower_sum + own_sum);
+    }
+    best.1
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn otsu_splits_where_imageproc_does() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let level = |x, _| [if x < 20 { random.u8(..90) } else { random.u8(70..) }].into();
+        let (image, mut histogram) = (image::GrayImage::from_fn(50, 40, level), [0; 256]);
+        image.iter().for_each(|&level| histogram[usize::from(level)] += 1);
+        assert_eq!(otsu_split(&histogram) - 1, imageproc::contrast::otsu_level(&image).into());
+    }
 
     #[test]
     fn weight_pulls_the_median() {

@@ -94,3 +94,9 @@ fn a_diagonal_ring_encloses_its_hole() {
     assert_eq!(ring.holes(), [Ink::from_pixels([(1, 1)])]);
     assert_eq!(Ink::from_picture("#.#\n###").holes(), []);
 }
+
+#[test]
+fn a_pixel_dilates_to_a_disc() {
+    let disc = Ink::from_picture("..#..\n.###.\n#####\n.###.\n..#..");
+    assert_eq!(Ink::from_pixels([(2, 2)]).dilated(2), disc);
+}

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use image::{Rgb, RgbImage};
-use tajzia_core::{Ink, Rect, Run};
+use tajzia_core::statistics::otsu_split;
+use tajzia_core::{Ink, Rect, Run, morphology};
 
 /// A value for each pixel of a rectangle that is not empty, in the image's coordinates.
 #[derive(Clone, Debug, PartialEq)]
@@ -71,27 +72,27 @@ impl Plane {
     }
 
     /// The least value within `radius` pixels either way.
-    pub fn least_within(&self, radius: i32) -> Self {
-        self.spread(radius, u8::min)
+    pub fn eroded(&self, radius: i32) -> Self {
+        let width = self.bounds.width() as usize;
+        Self::new(self.bounds, morphology::eroded(&self.values, width, radius as usize))
     }
 
     /// The greatest value within `radius` pixels either way.
-    pub fn greatest_within(&self, radius: i32) -> Self {
-        self.spread(radius, u8::max)
+    pub fn dilated(&self, radius: i32) -> Self {
+        let width = self.bounds.width() as usize;
+        Self::new(self.bounds, morphology::dilated(&self.values, width, radius as usize))
     }
 
     /// The greatest less the least value of each 3 × 3 neighbourhood: MATLAB's `rangefilt`.
     pub fn range(&self) -> Self {
-        self.greatest_within(1).zip(&self.least_within(1), u8::saturating_sub)
+        self.dilated(1).zip(&self.eroded(1), u8::saturating_sub)
     }
 
     /// Otsu's threshold: the greatest value of the darker class.
     pub fn otsu_level(&self) -> u8 {
-        // imageproc sums values in 32 bits, so a huge plane is sampled.
-        let step = (self.values.len() >> 23) | 1;
-        let sample: Vec<u8> = self.values.iter().copied().step_by(step).collect();
-        image::GrayImage::from_raw(sample.len() as u32, 1, sample)
-            .map_or(0, |row| imageproc::contrast::otsu_level(&row))
+        let mut histogram = [0; 256];
+        self.values.iter().for_each(|&value| histogram[usize::from(value)] += 1);
+        otsu_split(&histogram).saturating_sub(1) as u8
     }
 
     /// The pixels whose value passes `is_ink`.
@@ -111,27 +112,11 @@ impl Plane {
     }
 
     /// The plane in shades of grey, for a trace.
-    pub fn to_picture(&self) -> RgbImage {
+    pub fn to_image(&self) -> RgbImage {
         let Rect { left, top, .. } = self.bounds;
         RgbImage::from_fn(self.bounds.width() as u32, self.bounds.height() as u32, |x, y| {
             Rgb([self.get(left + x as i32, top + y as i32); 3])
         })
-    }
-
-    /// A square filter. Each pass doubles its reach, so the cost is the logarithm of `radius`.
-    fn spread(&self, radius: i32, pick: impl Fn(u8, u8) -> u8 + Copy) -> Self {
-        let width = self.bounds.width() as usize;
-        let (mut values, mut spare) = (self.values.clone(), vec![0; self.values.len()]);
-        let mut reach = 0;
-        while reach < radius as usize {
-            let step = (reach + 1).min(radius as usize - reach);
-            for (from, to) in values.chunks(width).zip(spare.chunks_mut(width)) {
-                pick_among_neighbours(from, to, step, pick);
-            }
-            pick_among_neighbours(&spare, &mut values, step * width, pick);
-            reach += step;
-        }
-        Self::new(self.bounds, values)
     }
 
     #[inline]
@@ -144,54 +129,5 @@ impl Plane {
     fn span(&self, run: Run) -> Range<usize> {
         let start = self.index(run.start, run.y);
         start..start + run.width() as usize
-    }
-}
-
-/// Picks among each value and those `step` places before and after it.
-fn pick_among_neighbours(from: &[u8], to: &mut [u8], step: usize, pick: impl Fn(u8, u8) -> u8) {
-    to.copy_from_slice(from);
-    let step = step.min(from.len());
-    for (value, &after) in to.iter_mut().zip(&from[step..]) {
-        *value = pick(*value, after);
-    }
-    for (value, &before) in to[step..].iter_mut().zip(from) {
-        *value = pick(*value, before);
-    }
-}
-
-/// `ink` and every pixel within `radius` of it, as the crow flies.
-pub fn dilated(ink: &Ink, radius: i32) -> Ink {
-    let mut runs = Vec::new();
-    for dy in -radius..=radius {
-        let dx = (radius * radius - dy * dy).isqrt();
-        runs.extend(ink.runs().iter().map(|r| Run::new(r.y + dy, r.start - dx, r.end + dx)));
-    }
-    Ink::from_runs(runs)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn square_filters_agree_with_their_definition_up_to_the_border() {
-        let mut random = fastrand::Rng::with_seed(1);
-        let bounds = Rect::new(5, -3, 28, 8);
-        let plane = Plane::new(bounds, (0..bounds.area()).map(|_| random.u8(..)).collect());
-        for radius in [0, 1, 2, 5, 12, 40] {
-            let (least, greatest) = (plane.least_within(radius), plane.greatest_within(radius));
-            for (x, y) in plane.select(|_| true).pixels() {
-                let near = Rect::new(x, y, x + 1, y + 1).grown(radius).intersection(bounds);
-                let values = || plane.rows(near).flatten().copied();
-                assert_eq!(Some(least.get(x, y)), values().min());
-                assert_eq!(Some(greatest.get(x, y)), values().max());
-            }
-        }
-    }
-
-    #[test]
-    fn a_pixel_dilates_to_a_disc() {
-        let disc = Ink::from_picture("..#..\n.###.\n#####\n.###.\n..#..");
-        assert_eq!(dilated(&Ink::from_pixels([(2, 2)]), 2), disc);
     }
 }

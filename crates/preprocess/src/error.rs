@@ -1,6 +1,6 @@
 //! Why an image was refused.
 
-/// The most pieces of ink that an image may hold, speckle aside.
+/// The most components of ink that an image may hold, speckle aside.
 ///
 /// An A2 sheet of small vowelled print has about a tenth as many.
 pub const MAX_COMPONENTS: usize = 1_000_000;
@@ -9,7 +9,7 @@ pub const MAX_COMPONENTS: usize = 1_000_000;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The image has more than [`MAX_COMPONENTS`] pieces of ink, so it is not text.
+    /// The image has more than [`MAX_COMPONENTS`] components of ink, so it is not text.
     #[error("{found} connected components, over the limit of {limit}")]
     #[non_exhaustive]
     TooManyComponents {

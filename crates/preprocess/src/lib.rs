@@ -3,9 +3,9 @@
 //! [`prepare`] has nothing to tune. In order, it
 //!
 //! 1. separates ink from paper with a local threshold, inverting light text on dark (`threshold`),
-//! 2. measures the text, since every later length is a multiple of its size (`pieces`),
+//! 2. measures the text, since every later length is a multiple of its size (`components`),
 //! 3. drops specks (`speckle`),
-//! 4. finds how the text is turned (`pose`, from `skew` and `orientation`),
+//! 4. finds how the text is turned (`levelling`, from `skew` and `orientation`),
 //! 5. drops scanner borders, shadows and the strip of a facing page (`margins`),
 //! 6. draws the ink upright, and larger if it is small (`resample`).
 //!
@@ -24,14 +24,14 @@
 //! # Ok::<(), tajzia_preprocess::Error>(())
 //! ```
 
+mod components;
 mod cubic;
 mod error;
 mod frame;
 mod grid;
+mod levelling;
 mod margins;
 mod orientation;
-mod pieces;
-mod pose;
 mod resample;
 mod skew;
 mod speckle;
@@ -41,10 +41,10 @@ use image::GrayImage;
 use image::buffer::ConvertBuffer;
 use tajzia_core::{Ink, Layout, Rect, Trace};
 
+use components::Components;
 pub use error::{Error, MAX_COMPONENTS};
 pub use frame::Frame;
-use pieces::Pieces;
-use pose::Pose;
+use levelling::Levelling;
 
 const KEPT: [u8; 3] = [0, 0, 0];
 const DROPPED: [u8; 3] = [230, 30, 30];
@@ -55,41 +55,48 @@ const DROPPED: [u8; 3] = [230, 30, 30];
 ///
 /// # Errors
 ///
-/// If the image has more than [`MAX_COMPONENTS`] pieces of ink.
+/// If the image has more than [`MAX_COMPONENTS`] components of ink.
 pub fn prepare(image: &GrayImage, layout: Layout, trace: &Trace) -> Result<(Ink, Frame), Error> {
     let (width, height) = image.dimensions();
     if width == 0 || height == 0 {
         return Ok((Ink::default(), Frame::identity(width, height)));
     }
     let bounds = Rect::of_size(width, height);
-    let (scan, mut pieces) = threshold::separate(image);
-    let size = pieces.text_size();
+    let (scan, mut components) = threshold::separate(image);
+    let metrics = components.metrics();
     trace.image("surface", || scan.surface.picture(width, height).convert());
-    trace.draw("threshold", bounds, |canvas| canvas.ink(pieces.ink(), KEPT));
+    trace.draw("threshold", bounds, |canvas| canvas.ink(components.ink(), KEPT));
 
-    let remove = |step: &str, flags: Vec<bool>, pieces: &mut Pieces| {
+    let remove = |step: &str, flags: Vec<bool>, components: &mut Components| {
         trace.draw(step, bounds, |canvas| {
-            canvas.ink(pieces.ink(), KEPT);
-            canvas.ink(&pieces.select(&flags), DROPPED);
+            canvas.ink(components.ink(), KEPT);
+            canvas.ink(&components.select(&flags), DROPPED);
         });
-        pieces.remove(&flags);
+        components.remove(&flags);
     };
-    remove("speckle", speckle::find(&pieces, size), &mut pieces);
-    if pieces.all().len() > MAX_COMPONENTS {
-        return Err(Error::TooManyComponents { found: pieces.all().len(), limit: MAX_COMPONENTS });
+    remove("speckle", speckle::find(&components, metrics), &mut components);
+    if components.all().len() > MAX_COMPONENTS {
+        return Err(Error::TooManyComponents {
+            found: components.all().len(),
+            limit: MAX_COMPONENTS,
+        });
     }
 
-    let pose = Pose::find(&pieces, size, layout, (width, height));
+    let levelling = Levelling::find(&components, metrics, layout, (width, height));
     if layout != Layout::Line {
-        remove("margins", margins::find(&pieces, size, &pose, &scan.image), &mut pieces);
+        remove(
+            "margins",
+            margins::find(&components, metrics, &levelling, &scan.image),
+            &mut components,
+        );
     }
 
-    let source = pieces.into_ink();
-    let placement = pose.placement.enlarged(pose.scale);
+    let source = components.into_ink();
+    let placement = levelling.placement.enlarged(levelling.scale);
     if placement.is_identity() || source.is_empty() {
         return Ok((source, Frame::identity(width, height)));
     }
-    let ink = resample::upright(&scan, &source, size, &placement);
+    let ink = resample::upright(&scan, &source, metrics, &placement);
     trace.draw("upright", placement.upright_bounds(), |canvas| canvas.ink(&ink, KEPT));
     Ok((ink, Frame::new(placement, source)))
 }

@@ -1,20 +1,20 @@
 //! Which way up the text is, from the side on which its sub-words would hold water.
 //!
-//! **Method.** Each wide piece votes by comparing the hollows in its top outline with those in its
-//! bottom outline.
+//! **Method.** Each wide component votes by comparing the hollows in its top outline with those in
+//! its bottom outline.
 //!
 //! **Why it works.** Arabic letters rise from the stroke that joins them, and its bowls open
 //! upwards, in Naskh and Kufi alike. Dots and vowel marks are too small to vote. Latin has more
-//! arches than bowls, but few wide pieces, and those do not agree, so it is left as it is.
+//! arches than bowls, but few wide components, and those do not agree, so it is left as it is.
 //!
 //! **It fails** to decide on a few words, and on outline or stencil faces whose letters fall apart.
 
-use tajzia_core::Rect;
+use tajzia_core::{Rect, TextMetrics};
 
+use crate::components::{Components, Proportions};
 use crate::frame::placement::{Placement, centre};
-use crate::pieces::{Pieces, TextSize};
 
-/// A piece votes if it is this many times wider than tall, which few single letters are.
+/// A component votes if it is this many times wider than tall, which few single letters are.
 const WIDE: f32 = 1.3;
 /// And if it is at least this many letter heights tall, which marks and dashes are not.
 const LEAST_HEIGHT: f32 = 0.5;
@@ -24,7 +24,7 @@ const MOST_VOTES: usize = 150;
 const LEAST_VOTES: usize = 8;
 /// The lead that decides, as a share of the votes. Arabic print reaches 0.9, and Latin 0.65.
 const DECISIVE_LEAD: f32 = 0.72;
-/// In a joined script, pieces wider than these aspects hold at least these shares of the ink.
+/// In a joined script, components wider than these aspects hold at least these shares of the ink.
 /// Even an "m" is not as wide as the second.
 const JOINED: [(f32, f32); 2] = [(WIDE, 0.2), (1.8, 0.04)];
 
@@ -36,22 +36,22 @@ pub(crate) enum WayUp {
     Unknown,
 }
 
-/// Judges the text as `placement` shows it. `boxes` are the pieces' boxes there.
+/// Judges the text as `placement` shows it. `boxes` are the components' boxes there.
 pub(crate) fn way_up(
-    pieces: &Pieces,
+    components: &Components,
     boxes: &[Rect],
-    size: TextSize,
+    metrics: TextMetrics,
     placement: &Placement,
 ) -> WayUp {
-    let all = pieces.all();
-    let letters = || (0..all.len()).filter(|&index| size.is_letter(&all[index]));
+    let all = components.all();
+    let letters = || (0..all.len()).filter(|&index| metrics.is_letter(&all[index]));
     let wider_than = |aspect: f32| {
         letters().filter(move |&index| {
             let (width, height) = (boxes[index].width() as f32, boxes[index].height() as f32);
-            width > aspect * height && height >= LEAST_HEIGHT * size.letter
+            width > aspect * height && height >= LEAST_HEIGHT * metrics.height
         })
     };
-    let area = |index: usize| all[index].area as f32;
+    let area = |index: usize| all[index].area;
     let total: f32 = letters().map(area).sum();
     let is_joined = JOINED
         .iter()
@@ -66,7 +66,7 @@ pub(crate) fn way_up(
         let above = water(outline.iter().map(|&(top, _)| -top));
         (above - water(outline.iter().map(|&(_, bottom)| bottom))).signum() as f32
     };
-    let lead = outlines(pieces, boxes, &voters, placement).iter().map(vote).sum::<f32>();
+    let lead = outlines(components, boxes, &voters, placement).iter().map(vote).sum::<f32>();
     match lead / voters.len() as f32 {
         DECISIVE_LEAD.. => WayUp::Upright,
         lead if lead <= -DECISIVE_LEAD => WayUp::UpsideDown,
@@ -76,21 +76,21 @@ pub(crate) fn way_up(
 
 /// The top and bottom row of each column of each voter.
 fn outlines(
-    pieces: &Pieces,
+    components: &Components,
     boxes: &[Rect],
     voters: &[usize],
     placement: &Placement,
 ) -> Vec<Vec<(i32, i32)>> {
     let mut slots = vec![None; boxes.len()];
     let mut outlines = Vec::new();
-    for (slot, &piece) in (0_u16..).zip(voters) {
-        slots[piece] = Some(slot);
-        outlines.push(vec![(i32::MAX, i32::MIN); boxes[piece].width() as usize]);
+    for (slot, &component) in (0_u16..).zip(voters) {
+        slots[component] = Some(slot);
+        outlines.push(vec![(i32::MAX, i32::MIN); boxes[component].width() as usize]);
     }
-    for (run, piece) in pieces.runs() {
-        let Some(slot) = slots[piece] else { continue };
+    for (run, component) in components.runs() {
+        let Some(slot) = slots[component] else { continue };
         for (x, y) in (run.start..run.end).map(|x| placement.to_upright(centre(x, run.y))) {
-            let column = (x as i32 - boxes[piece].left) as usize;
+            let column = (x as i32 - boxes[component].left) as usize;
             if let Some((top, bottom)) = outlines[usize::from(slot)].get_mut(column) {
                 (*top, *bottom) = ((*top).min(y as i32), (*bottom).max(y as i32));
             }

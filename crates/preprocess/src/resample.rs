@@ -7,12 +7,12 @@
 //! ones stay whole. Turning or shearing the thresholded ink would leave a step in every stroke.
 //! Only pixels near ink are visited, so the cost follows the ink, and what was removed stays so.
 
-use tajzia_core::{Ink, Run};
+use tajzia_core::{Ink, Run, TextMetrics};
 
+use crate::components::Proportions;
 use crate::cubic::Cubic;
 use crate::frame::placement::{Placement, Position, centre};
 use crate::grid::Grid;
-use crate::pieces::TextSize;
 use crate::threshold::{RowOfBits, Scan};
 
 /// A little under half a pixel, so that rounding never lets in a neighbour's very centre.
@@ -22,8 +22,8 @@ const MARGIN: f64 = 0.499;
 const SMOOTHING: f32 = 0.7;
 
 /// The upright form of `ink`, which is some of the ink of `scan`.
-pub(crate) fn upright(scan: &Scan, ink: &Ink, size: TextSize, placement: &Placement) -> Ink {
-    let smooths = placement.skew != 0.0 && !size.is_small();
+pub(crate) fn upright(scan: &Scan, ink: &Ink, metrics: TextMetrics, placement: &Placement) -> Ink {
+    let smooths = placement.skew != 0.0 && !metrics.is_small();
     let cubic = Cubic::new(if smooths { SMOOTHING } else { 0.0 });
     let near = near_ink(ink, placement);
     let mut runs = Vec::with_capacity(ink.runs().len());

@@ -11,9 +11,7 @@
 //! the baseline. [`Direction::gain`] tells the caller how far to trust it.
 
 use fearless_simd::{Level, dispatch, f32x16, i32x16, prelude::*};
-use tajzia_core::{Ink, Point};
-
-use crate::pieces::TextSize;
+use tajzia_core::{Ink, Point, TextMetrics};
 
 /// The largest skew looked for, in degrees.
 const STEEPEST: f32 = 16.0;
@@ -56,7 +54,7 @@ pub(crate) struct Direction {
 pub(crate) struct Sweep<'a> {
     ink: &'a Ink,
     axis: Axis,
-    size: TextSize,
+    metrics: TextMetrics,
     steepest: f32,
     degrees: f32,
     /// The sharpness of the best coarse projection.
@@ -66,14 +64,14 @@ pub(crate) struct Sweep<'a> {
 }
 
 impl<'a> Sweep<'a> {
-    pub fn new(ink: &'a Ink, size: TextSize, axis: Axis) -> Self {
+    pub fn new(ink: &'a Ink, metrics: TextMetrics, axis: Axis) -> Self {
         let sample = Sample::new(ink, axis, COARSE_SAMPLE);
         // A line cannot be steeper than the diagonal of the box that holds it.
         let steepest = sample.breadth.atan2(sample.length).to_degrees().min(STEEPEST);
         let (degrees, sharpness) =
-            sample.sharpest(0.0, steepest, COARSE_STEP, COARSE_BIN * size.letter);
+            sample.sharpest(0.0, steepest, COARSE_STEP, COARSE_BIN * metrics.height);
         let chance = (2 * PHASES * sample.xs.len()) as f32;
-        Self { ink, axis, size, steepest, degrees, sharpness, chance }
+        Self { ink, axis, metrics, steepest, degrees, sharpness, chance }
     }
 
     /// Whether the ink lies in lines at all. Noise does not.
@@ -82,7 +80,8 @@ impl<'a> Sweep<'a> {
     }
 
     pub fn refine(&self) -> Direction {
-        let (sample, bin) = (Sample::new(self.ink, self.axis, FINE_SAMPLE), self.size.pen);
+        let (sample, bin) =
+            (Sample::new(self.ink, self.axis, FINE_SAMPLE), self.metrics.stroke_width);
         let (degrees, sharpness) =
             FINE_SWEEPS.iter().fold((self.degrees, 0.0), |best, &(reach, step)| {
                 sample.sharpest(best.0, reach.min(self.steepest), step, bin)

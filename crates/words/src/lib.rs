@@ -1,11 +1,11 @@
 //! Splits lines of Arabic text into words, sub-words and marks.
 
+mod debug;
 #[cfg(test)]
 mod fixtures;
 mod gaps;
 mod learned;
 mod mark_kinds;
-mod picture;
 mod subwords;
 mod thesis;
 
@@ -33,5 +33,5 @@ pub fn split_words(page: &mut Page, method: WordMethod, reader: &PageReader, tra
         WordMethod::Gaps => gaps::split_words(page),
         WordMethod::Thesis => thesis::split_words(page),
     }
-    picture::draw_steps(page, trace);
+    debug::draw_steps(page, trace);
 }

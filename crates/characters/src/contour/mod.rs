@@ -18,7 +18,7 @@ mod tests;
 use std::borrow::Cow;
 
 use rayon::prelude::*;
-use tajzia_core::{Baseline, Bitmap, Canvas, Character, Hand, Ink, Line, Page, Rect, Trace};
+use tajzia_core::{Baseline, Bitmap, Canvas, Character, Ink, Line, Page, Rect, TextMetrics, Trace};
 
 use crate::marks::cut_letters;
 use outline::Pixel;
@@ -44,12 +44,12 @@ pub(crate) fn cut_characters(page: &mut Page, trace: &Trace) {
 
 /// Cuts the sub-words of `line`, and gives the steps of each if it `keeps_steps`.
 fn cut_line(line: &mut Line, keeps_steps: bool) -> Vec<Steps> {
-    let (hand, mut drawings) = (Hand::of_line(line), Vec::new());
-    cut_letters(line, hand, |uncut, baseline| {
+    let (metrics, mut drawings) = (TextMetrics::of_line(line), Vec::new());
+    cut_letters(line, metrics, |uncut, baseline| {
         if uncut.body.bounds().area() > SPARSEST * uncut.body.area() {
             return Vec::new();
         }
-        let (steps, letters) = Steps::take(uncut, baseline, hand);
+        let (steps, letters) = Steps::take(uncut, baseline, metrics);
         drawings.extend(keeps_steps.then_some(steps));
         letters
     });
@@ -65,18 +65,18 @@ struct Steps {
 
 impl Steps {
     /// The steps, and the letters that they lead to. There are none if no cut is made.
-    fn take(uncut: &Character, baseline: &Baseline, hand: Hand) -> (Self, Vec<Ink>) {
-        let shape = outline::in_one_piece(&uncut.body, baseline, hand);
+    fn take(uncut: &Character, baseline: &Baseline, metrics: TextMetrics) -> (Self, Vec<Ink>) {
+        let shape = outline::in_one_piece(&uncut.body, baseline, metrics);
         let bitmap = Bitmap::new(&shape);
         let base = baseline.row_at(shape.bounds().centre().x as i32);
-        let contour = outline::up_contour(&shape, &bitmap, hand, base);
-        let found = regions::find(&contour, &bitmap, hand);
+        let contour = outline::up_contour(&shape, &bitmap, metrics, base);
+        let found = regions::find(&contour, &bitmap, metrics);
         let subword = parts::Subword {
             shape: &shape,
             contour: &contour,
             marks: &uncut.marks,
             baseline,
-            hand,
+            metrics,
         };
         let (kept, mut letters) = rules::cut_into_letters(&subword, &found);
         if matches!(shape, Cow::Owned(_)) && !kept.is_empty() {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use tajzia_core::{Baseline, Bitmap, Hand, Ink, Run};
+use tajzia_core::{Baseline, Bitmap, Ink, Run, TextMetrics};
 
 /// A pixel's `(x, y)`.
 pub(super) type Pixel = (i32, i32);
@@ -15,14 +15,18 @@ const STEPS: [Pixel; 8] = [(1, 0), (1, -1), (0, -1), (-1, -1), (-1, 0), (-1, 1),
 const END_PART: f32 = 1.5;
 
 /// The body as one connected piece. Where its stroke is broken, it is redrawn along the baseline.
-pub(super) fn in_one_piece<'a>(body: &'a Ink, baseline: &Baseline, hand: Hand) -> Cow<'a, Ink> {
+pub(super) fn in_one_piece<'a>(
+    body: &'a Ink,
+    baseline: &Baseline,
+    metrics: TextMetrics,
+) -> Cow<'a, Ink> {
     if body.component_labels().1 <= 1 {
         return Cow::Borrowed(body);
     }
     let bounds = body.bounds();
     let stroke = |x: i32| {
-        let top = baseline.row_at(x) - hand.pen / 2;
-        (top..top + hand.pen).map(move |y| Run::new(y, x, x + 1))
+        let top = baseline.row_at(x) - metrics.stroke_pixels() / 2;
+        (top..top + metrics.stroke_pixels()).map(move |y| Run::new(y, x, x + 1))
     };
     let band: Ink = (bounds.left..bounds.right).flat_map(stroke).collect();
     let mut feet: Vec<_> =
@@ -37,12 +41,17 @@ pub(super) fn in_one_piece<'a>(body: &'a Ink, baseline: &Baseline, hand: Hand) -
 /// The pixels of the outer contour from the start point, counterclockwise, to the end point.
 ///
 /// `shape` is one connected piece, and `base` its baseline's row.
-pub(super) fn up_contour(shape: &Ink, bitmap: &Bitmap, hand: Hand, base: i32) -> Vec<Pixel> {
+pub(super) fn up_contour(
+    shape: &Ink,
+    bitmap: &Bitmap,
+    metrics: TextMetrics,
+    base: i32,
+) -> Vec<Pixel> {
     let Some(first) = shape.pixels().next() else { return Vec::new() };
     let mut contour = outer_contour(bitmap, first);
     let columns: Vec<f32> =
-        contour.iter().map(|&(x, y)| hand.foot(x as f32, y as f32, base)).collect();
-    let reach = END_PART * hand.pen as f32;
+        contour.iter().map(|&(x, y)| metrics.foot(x as f32, y as f32, base)).collect();
+    let reach = END_PART * metrics.stroke_width;
     let start = elect(&contour, &columns, 1.0, reach);
     let end = elect(&contour, &columns, -1.0, reach);
     let length = (end + contour.len() - start) % contour.len() + 1;

@@ -1,6 +1,6 @@
 //! The parts of a sub-word between its splitting regions, and what Algorithm 9 asks about them.
 
-use tajzia_core::{Baseline, Hand, Ink, Mark, MarkKind, count_dots};
+use tajzia_core::{Baseline, Ink, Mark, MarkKind, TextMetrics, count_dots};
 
 use super::outline::Pixel;
 use crate::marks::owners;
@@ -12,7 +12,7 @@ pub(super) struct Subword<'a> {
     pub contour: &'a [Pixel],
     pub marks: &'a [Mark],
     pub baseline: &'a Baseline,
-    pub hand: Hand,
+    pub metrics: TextMetrics,
 }
 
 /// A letter, or a piece of one.
@@ -32,7 +32,7 @@ impl Subword<'_> {
     /// Describes the `pieces` that its shape was cut into.
     pub fn describe(&self, pieces: &[Ink]) -> Vec<Part> {
         let mut parts: Vec<Part> = pieces.iter().map(|piece| self.undotted(piece)).collect();
-        let owners = owners(self.marks, pieces, self.baseline, self.hand);
+        let owners = owners(self.marks, pieces, self.baseline, self.metrics);
         for (mark, owner) in self.marks.iter().zip(owners) {
             if mark.kind == MarkKind::Dots {
                 let part = &mut parts[owner];
@@ -50,13 +50,13 @@ impl Subword<'_> {
     }
 
     pub fn in_ascents(&self, pixels: i32) -> f32 {
-        pixels as f32 / self.hand.ascent as f32
+        pixels as f32 / self.metrics.height
     }
 
     fn undotted(&self, piece: &Ink) -> Part {
         let height = self.base(piece) - piece.bounds().top;
         Part {
-            rise: height as f32 / self.hand.pen as f32 - 0.5,
+            rise: height as f32 / self.metrics.stroke_width - 0.5,
             height: self.in_ascents(height),
             hole: widest_hole(piece).map(|width| self.in_ascents(width)),
             ..Part::default()
@@ -65,7 +65,11 @@ impl Subword<'_> {
 
     /// A hamza counts as one dot.
     fn dots_in(&self, mark: &Mark) -> usize {
-        mark.ink.components().iter().map(|piece| count_dots(piece, self.hand.pen).max(1)).sum()
+        mark.ink
+            .components()
+            .iter()
+            .map(|piece| count_dots(piece, self.metrics.stroke_pixels()).max(1))
+            .sum()
     }
 }
 

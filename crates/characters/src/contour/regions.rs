@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use tajzia_core::{Bitmap, Hand};
+use tajzia_core::{Bitmap, TextMetrics};
 
 use super::outline::Pixel;
 
@@ -26,12 +26,16 @@ pub(super) struct SplittingRegion {
 }
 
 /// The splitting regions of an up-contour, from the right.
-pub(super) fn find(contour: &[Pixel], bitmap: &Bitmap, hand: Hand) -> Vec<SplittingRegion> {
-    let least_rise = ((LEAST_RISE * hand.pen as f32).round() as i32).max(1);
+pub(super) fn find(
+    contour: &[Pixel],
+    bitmap: &Bitmap,
+    metrics: TextMetrics,
+) -> Vec<SplittingRegion> {
+    let least_rise = ((LEAST_RISE * metrics.stroke_width).round() as i32).max(1);
     // The contour also dips under an overhang, but there it runs to the right.
     let runs_left = |dip: &Range<usize>| contour[dip.start - 1].0 >= contour[dip.end].0;
     let dips = local_minima(contour, least_rise).into_iter().filter(runs_left);
-    dips.filter_map(|stretch| region(stretch, contour, bitmap, hand)).collect()
+    dips.filter_map(|stretch| region(stretch, contour, bitmap, metrics)).collect()
 }
 
 /// Places the cut as near to [`CUT_PLACE`] as the stroke is thin.
@@ -39,7 +43,7 @@ fn region(
     stretch: Range<usize>,
     contour: &[Pixel],
     bitmap: &Bitmap,
-    hand: Hand,
+    metrics: TextMetrics,
 ) -> Option<SplittingRegion> {
     let stroke = |index: usize| {
         let (x, top) = contour[index];
@@ -47,8 +51,9 @@ fn region(
     };
     let is_open_above = |&index: &usize| !bitmap.get(contour[index].0, contour[index].1 - 1);
     let place = stretch.start + (stretch.len() as f32 * CUT_PLACE) as usize;
-    let cost =
-        |&index: &usize| (stroke(index).len().max(hand.pen as usize + 1), index.abs_diff(place));
+    let cost = |&index: &usize| {
+        (stroke(index).len().max(metrics.stroke_pixels() as usize + 1), index.abs_diff(place))
+    };
     let cut = stretch.clone().filter(is_open_above).min_by_key(cost)?;
     Some(SplittingRegion { stretch, cut, x: contour[cut].0, rows: stroke(cut) })
 }

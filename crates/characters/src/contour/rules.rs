@@ -63,7 +63,7 @@ fn depth(subword: &Subword, region: &SplittingRegion) -> i32 {
 
 /// The taa and thaa case: the dip between the loop and the stem.
 fn is_above_baseline(subword: &Subword, region: &SplittingRegion) -> bool {
-    -depth(subword, region) > subword.hand.pen
+    -depth(subword, region) > subword.metrics.stroke_pixels()
 }
 
 /// The last-letter case: ignores the last region if it is in a bowl, or before an upturned tip.
@@ -78,7 +78,7 @@ fn join_last_letter(
         return false;
     };
     let depth = depth(subword, region);
-    if depth < subword.hand.pen && !is_upturned_tip(subword, region, last) {
+    if depth < subword.metrics.stroke_pixels() && !is_upturned_tip(subword, region, last) {
         return false;
     }
     *letter = letter.union(last);
@@ -90,7 +90,7 @@ fn join_last_letter(
 /// Whether `last` is only the end of a baa, faa, kaf or dal that lies on the baseline.
 fn is_upturned_tip(subword: &Subword, region: &SplittingRegion, last: &Ink) -> bool {
     let base = subword.baseline.row_at(region.x);
-    let bounds = subword.hand.upright_bounds(last, base);
+    let bounds = subword.metrics.upright_bounds(last, base);
     let (foot, _) = subword.contour[region.stretch.end - 1];
     subword.in_ascents(base - bounds.top) < TIP_HEIGHT
         && subword.in_ascents(bounds.bottom - base) < TIP_DEPTH

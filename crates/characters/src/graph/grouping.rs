@@ -4,7 +4,7 @@
 //! the tip or tail of a last letter. All are short and have no dots of their own, whereas a
 //! tooth that is a letter always has. The paper leaves this to its recogniser's grammar.
 
-use tajzia_adjacency::{Band, Script};
+use tajzia_adjacency::{Band, ScriptSegment};
 use tajzia_core::{Ink, Point};
 
 use crate::dots::{Dots, dots_between};
@@ -51,7 +51,7 @@ impl Part<'_> {
 }
 
 /// The bodies of the letters that `scripts` make. Both lists given are in reading order.
-pub(super) fn letters(scripts: &[Script], dots: &[Dots], band: Band) -> Vec<Ink> {
+pub(super) fn letters(scripts: &[ScriptSegment], dots: &[Dots], band: Band) -> Vec<Ink> {
     let has_tip = scripts.len() > 1
         && scripts.last().is_some_and(|last| is_tip(last, band) || is_tail(last, band));
     let parts = parts(&scripts[..scripts.len() - usize::from(has_tip)], dots, band);
@@ -67,9 +67,9 @@ pub(super) fn letters(scripts: &[Script], dots: &[Dots], band: Band) -> Vec<Ink>
 }
 
 /// Gives each script the dots over and under its share of the baseline.
-fn parts<'a>(scripts: &[Script], dots: &'a [Dots], band: Band) -> Vec<Part<'a>> {
+fn parts<'a>(scripts: &[ScriptSegment], dots: &'a [Dots], band: Band) -> Vec<Part<'a>> {
     let mut right = i32::MAX;
-    let part = |(index, script): (usize, &Script)| {
+    let part = |(index, script): (usize, &ScriptSegment)| {
         let next = scripts.get(index + 1);
         let left = next.map_or(i32::MIN, |next| (next.foot.right + script.foot.left) / 2);
         let dots = dots_between(dots, left, std::mem::replace(&mut right, left));
@@ -106,7 +106,7 @@ fn starts_with_seen(parts: &[Part]) -> bool {
     are_teeth && !has_outer_dots && second.dots.iter().all(|dots| dots.is_above)
 }
 
-fn shape(script: &Script, band: Band) -> Shape {
+fn shape(script: &ScriptSegment, band: Band) -> Shape {
     if let Some(hole) = script.holes.first() {
         let is_wide = hole.width() as f32 >= SAD_HOLE * hole.height() as f32;
         return if is_wide && script.holes.len() == 1 { Shape::WideLoop } else { Shape::Other };
@@ -120,32 +120,32 @@ fn shape(script: &Script, band: Band) -> Shape {
     }
 }
 
-fn upright_width(script: &Script, band: Band) -> f32 {
+fn upright_width(script: &ScriptSegment, band: Band) -> f32 {
     let ends = script.core.runs().iter().flat_map(|run| {
         [run.start, run.end].map(|x| band.foot_of(Point::new(x as f32, run.y as f32)))
     });
     ends.clone().fold(f32::MIN, f32::max) - ends.fold(f32::MAX, f32::min)
 }
 
-fn descends(script: &Script, band: Band) -> bool {
+fn descends(script: &ScriptSegment, band: Band) -> bool {
     (script.core.bounds().bottom - band.bottom) as f32 > DESCENT * band.ascent
 }
 
 /// Whether a descender rises again on its left, as a bowl does and the tail of reh does not.
-fn turns_up(script: &Script, band: Band) -> bool {
+fn turns_up(script: &ScriptSegment, band: Band) -> bool {
     let bounds = script.core.bounds();
     let height = BOWL_UPTURN * (bounds.bottom - band.bottom) as f32 + band.pen / 2.0;
     script.core.row(bounds.bottom - height.ceil() as i32).len() > 1
 }
 
 /// Whether a last script is only the upturned end of beh, dal, feh or kaf.
-fn is_tip(last: &Script, band: Band) -> bool {
+fn is_tip(last: &ScriptSegment, band: Band) -> bool {
     let reach = last.core.bounds().left - last.ink.bounds().left;
     shape(last, band) == Shape::Tooth && (reach as f32) < TIP_REACH * band.pen
 }
 
 /// Whether a last script is only the tail of meem, which drops straight from the baseline.
-fn is_tail(last: &Script, band: Band) -> bool {
+fn is_tail(last: &ScriptSegment, band: Band) -> bool {
     let bounds = last.core.bounds();
     bounds.top >= band.top && upright_width(last, band) < MEEM_TAIL * bounds.height() as f32
 }

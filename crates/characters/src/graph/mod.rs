@@ -7,8 +7,8 @@
 //! each other. It assumes a level line whose joining strokes share a few rows. It fails where
 //! letters stack or touch above the baseline, and on handwriting, which has no such rows.
 
+mod debug;
 mod grouping;
-mod pictures;
 
 use rayon::prelude::*;
 use tajzia_adjacency::{Band, find_scripts};
@@ -18,13 +18,13 @@ use crate::dots::dot_groups;
 use crate::marks::cut_letters;
 
 pub(crate) fn cut_characters(page: &mut Page, trace: &Trace) {
-    pictures::draw_steps(page, trace);
+    debug::draw_steps(page, trace);
     page.lines_mut().par_bridge().for_each(cut_line);
 }
 
 fn cut_line(line: &mut Line) {
-    let (band, hand) = Band::with_hand(line);
-    cut_letters(line, hand, |uncut, baseline| {
+    let (band, metrics) = Band::with_metrics(line);
+    cut_letters(line, metrics, |uncut, baseline| {
         let band = band.under(&uncut.body, baseline);
         let dots = dot_groups(uncut, band.middle() as i32, band.pen);
         grouping::letters(&find_scripts(&uncut.body, band), &dots, band)

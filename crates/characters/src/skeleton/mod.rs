@@ -11,11 +11,11 @@
 //! rows and suits handwriting. It fails where a letter overhangs a join, where a join is steep,
 //! and where a heavy pen fills loops and swallows teeth.
 
+mod debug;
 mod directions;
 mod grid;
 mod ligatures;
 mod overlaps;
-mod pictures;
 mod validation;
 
 use std::borrow::Cow;
@@ -31,13 +31,13 @@ use crate::dots::dot_groups;
 use crate::marks::cut_letters;
 
 pub(crate) fn cut_characters(page: &mut Page, trace: &Trace) {
-    pictures::draw_steps(page, trace);
+    debug::draw_steps(page, trace);
     page.lines_mut().par_bridge().for_each(cut_line);
 }
 
 fn cut_line(line: &mut Line) {
-    let (band, hand) = Band::with_hand(line);
-    cut_letters(line, hand, |uncut, baseline| {
+    let (band, metrics) = Band::with_metrics(line);
+    cut_letters(line, metrics, |uncut, baseline| {
         Analysis::of(uncut, baseline, band).letters(&uncut.body)
     });
 }

@@ -3,10 +3,10 @@
 use std::hint::select_unpredictable;
 
 use super::{Ink, Run, first_ending_after, place};
-use crate::Groups;
+use crate::UnionFind;
 
 impl Ink {
-    /// The 8-connected pieces, ordered by their first pixel in row order.
+    /// The 8-connected components, ordered by their first pixel in row order.
     pub fn components(&self) -> Vec<Self> {
         let (labels, count) = self.component_labels();
         by_label(&self.runs, &labels, count)
@@ -49,15 +49,15 @@ fn by_label(runs: &[Run], labels: &[u32], count: usize) -> Vec<Ink> {
     for &label in labels {
         sizes[label as usize] += 1;
     }
-    let mut pieces: Vec<Vec<Run>> = sizes.into_iter().map(Vec::with_capacity).collect();
+    let mut components: Vec<Vec<Run>> = sizes.into_iter().map(Vec::with_capacity).collect();
     for (&run, &label) in runs.iter().zip(labels) {
-        pieces[label as usize].push(run);
+        components[label as usize].push(run);
     }
-    pieces.into_iter().map(Ink::from_tidy_runs).collect()
+    components.into_iter().map(Ink::from_tidy_runs).collect()
 }
 
 fn label_runs(runs: &[Run], diagonal_reach: i32) -> (Vec<u32>, usize) {
-    let mut groups = Groups::new(runs.len());
+    let mut groups = UnionFind::new(runs.len());
     let mut above = 0;
     for (index, run) in runs.iter().enumerate() {
         let left = place(run.start - diagonal_reach, run.y - 1);

@@ -74,8 +74,10 @@ impl Ink {
 
     /// The mean stroke thickness in pixels: twice the area over the length of the outline.
     pub fn stroke_width(&self) -> f32 {
-        let area = self.area();
-        let half_outline: usize = self.half_outlines().sum();
+        Self::mean_thickness(self.area(), self.half_outlines().sum())
+    }
+
+    pub(crate) fn mean_thickness(area: usize, half_outline: usize) -> f32 {
         // Steps along a slanted edge overstate its length by 4/π, averaged over directions.
         area as f32 / half_outline.max(1) as f32 * 4.0 / std::f32::consts::PI
     }

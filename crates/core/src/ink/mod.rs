@@ -1,9 +1,9 @@
 //! A set of pixels, stored as horizontal runs, so that paper costs nothing.
 
+mod ascii;
 mod bitmap;
 mod components;
 mod measure;
-mod picture;
 mod sets;
 mod sort;
 mod thinning;

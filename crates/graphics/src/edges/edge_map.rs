@@ -6,7 +6,7 @@ use crate::plane::Plane;
 
 pub fn edge_map(grey: &Plane, trace: &Trace) -> Ink {
     let range = wiener(grey).range();
-    trace.image("range", || range.to_picture());
+    trace.image("range", || range.to_image());
     let level = range.otsu_level();
     range.select(|value| value > level)
 }

@@ -2,8 +2,6 @@
 
 use tajzia_core::{Ink, Rect};
 
-use crate::plane::dilated;
-
 /// Edges within this many pixels of the same pixel are one item.
 const ITEM_DISTANCE: i32 = 1;
 /// The paper takes a higher item for a shape, in pixels.
@@ -18,7 +16,7 @@ pub fn regions(edges: &Ink) -> Vec<Rect> {
 
 /// Algorithm 3.2: the box of each group of pixels that `bwdist` within `distance` connects.
 pub fn items(ink: &Ink, distance: i32) -> Vec<Rect> {
-    let blobs = dilated(ink, distance).components();
+    let blobs = ink.dilated(distance).components();
     blobs.iter().map(|blob| blob.bounds().grown(-distance)).collect()
 }
 

@@ -1,4 +1,4 @@
-//! Settles which line owns each piece of ink.
+//! Settles which line owns each component of ink.
 
 use tajzia_core::{Ink, Rect};
 
@@ -51,13 +51,13 @@ fn share_out(found: &[(Candidate, Verdict)], image: Rect) -> Vec<Ink> {
     }
     claims.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut owned = Cover::new(image);
-    let mut pieces = vec![Vec::new(); found.len()];
-    for (_, line, piece) in claims {
-        let free = Ink::from_pixels(piece.pixels().filter(|&(x, y)| !owned.has(x, y, BODY)));
-        if 2 * free.area() > piece.area() {
+    let mut components = vec![Vec::new(); found.len()];
+    for (_, line, component) in claims {
+        let free = Ink::from_pixels(component.pixels().filter(|&(x, y)| !owned.has(x, y, BODY)));
+        if 2 * free.area() > component.area() {
             owned.add(&free, BODY);
-            pieces[line].push(free);
+            components[line].push(free);
         }
     }
-    pieces.iter().map(Ink::union_of).collect()
+    components.iter().map(Ink::union_of).collect()
 }

@@ -28,9 +28,9 @@ impl Cover {
         }
     }
 
-    /// About how much of `pieces` has a bit of `tag` under it, from 0 to 1.
-    pub fn share_of<'a>(&self, pieces: impl IntoIterator<Item = &'a Ink>, tag: u8) -> f32 {
-        let samples = pieces.into_iter().flat_map(middles);
+    /// About how much of `components` has a bit of `tag` under it, from 0 to 1.
+    pub fn share_of<'a>(&self, components: impl IntoIterator<Item = &'a Ink>, tag: u8) -> f32 {
+        let samples = components.into_iter().flat_map(middles);
         let (covered, all) = samples.fold((0, 0), |(covered, all), (x, y)| {
             (covered + usize::from(self.has(x, y, tag)), all + 1)
         });

@@ -1,4 +1,4 @@
-//! Sorts the pieces of a matte into a line's bodies, its marks, and clutter.
+//! Sorts the components of a matte into a line's bodies, its marks, and clutter.
 //!
 //! Bodies cross the baseline, and the line runs on through them until a wide gap. Marks are small
 //! and near a body. Both are as sharp as the rest of the line, which things behind it seldom are.
@@ -13,11 +13,11 @@ use super::underline;
 pub const MAX_GAP: f32 = 1.1;
 /// What a column counts for in a gap, where a letter would not show.
 const HIDDEN_COLUMN: f32 = 0.3;
-/// A piece that is lower and narrower than this, in heights, does not carry the line on.
+/// A component that is lower and narrower than this, in heights, does not carry the line on.
 const MIN_LETTER: f32 = 0.35;
-/// How many times thicker or thinner than the line's pen a letter may be.
-const MAX_PEN_RATIO: f32 = 2.0;
-/// The least sharpness of a piece, as a share of the line's.
+/// How many times thicker or thinner than the line's stroke width a letter may be.
+const MAX_STROKE_RATIO: f32 = 2.0;
+/// The least sharpness of a component, as a share of the line's.
 const MIN_SHARPNESS: f32 = 0.72;
 /// A tangle holds letters if it covers this much of the baseline, in heights.
 const MIN_JOIN: f32 = 0.7;
@@ -25,9 +25,9 @@ const MIN_JOIN: f32 = 0.7;
 const MARK_REACH: (f32, f32) = (0.55, 0.38);
 /// The largest mark, in heights: a broken-off stroke, or a stack of shadda and vowel.
 const MAX_MARK: f32 = 0.8;
-/// The most ink in a mark: in square pen widths or, for a light face, in square heights.
+/// The most ink in a mark: in square stroke widths or, for a light face, in square heights.
 const MAX_MARK_AREA: (f32, f32) = (10.0, 0.05);
-/// A smaller piece is a speck, in square pen widths.
+/// A smaller component is a speck, in square stroke widths.
 const MIN_MARK_AREA: f32 = 0.2;
 
 /// A dot, vowel mark, stop or broken-off stroke.
@@ -37,20 +37,20 @@ pub struct Mark {
     pub distance: f32,
 }
 
-/// The bodies of the line that `style` lies on, from the left, and the matte's other pieces.
+/// The bodies of the line that `style` lies on, from the left, and the matte's other components.
 pub fn bodies(matte: &Matte, style: &Style, image: Rect) -> Option<(Vec<Ink>, Vec<Ink>)> {
     let window = matte.window();
-    let slack = (style.pen / 2.0).max(style.height() / 10.0) as i32;
+    let slack = (style.metrics.stroke_width / 2.0).max(style.height() / 10.0) as i32;
     let band = Rect { top: style.baseline - slack, bottom: style.baseline + slack + 1, ..window };
     let ink = underline::removed(&matte.ink, style.heights(1.0));
-    let leaves_strip = |piece: &Ink| {
-        let Rect { top, bottom, .. } = piece.bounds();
+    let leaves_strip = |component: &Ink| {
+        let Rect { top, bottom, .. } = component.bounds();
         (top == window.top && top > image.top) || (bottom == window.bottom && bottom < image.bottom)
     };
-    let (tangles, pieces): (Vec<Ink>, Vec<Ink>) =
+    let (tangles, components): (Vec<Ink>, Vec<Ink>) =
         ink.components().into_iter().partition(leaves_strip);
     let (mut bodies, mut others): (Vec<Ink>, Vec<Ink>) =
-        pieces.into_iter().partition(|piece| piece.bounds().vertical_overlap(band) > 0);
+        components.into_iter().partition(|component| component.bounds().vertical_overlap(band) > 0);
     bodies.extend(tangles.iter().flat_map(|tangle| letters_in(tangle, style)));
 
     let known = ink.clipped(style.extent);
@@ -67,7 +67,7 @@ pub fn bodies(matte: &Matte, style: &Style, image: Rect) -> Option<(Vec<Ink>, Ve
     Some((bodies, others))
 }
 
-/// The parts of a piece that reaches out of the strip that lie along the baseline like letters.
+/// The parts of a component that reaches out of the strip that lie along the baseline like letters.
 fn letters_in(tangle: &Ink, style: &Style) -> Vec<Ink> {
     let Rect { top, bottom, .. } = style.extent;
     let mut parts = tangle.clipped(Rect { top, bottom, ..tangle.bounds() }).components();
@@ -78,13 +78,16 @@ fn letters_in(tangle: &Ink, style: &Style) -> Vec<Ink> {
     parts
 }
 
-fn is_small(piece: &Ink, style: &Style) -> bool {
-    (piece.bounds().height().max(piece.bounds().width()) as f32) < MIN_LETTER * style.height()
+fn is_small(component: &Ink, style: &Style) -> bool {
+    (component.bounds().height().max(component.bounds().width()) as f32)
+        < MIN_LETTER * style.height()
 }
 
 fn is_letter(body: &Ink, style: &Style) -> bool {
-    let pen = body.stroke_width();
-    !is_small(body, style) && pen.max(style.pen) <= MAX_PEN_RATIO * pen.min(style.pen)
+    let stroke_width = body.stroke_width();
+    !is_small(body, style)
+        && stroke_width.max(style.metrics.stroke_width)
+            <= MAX_STROKE_RATIO * stroke_width.min(style.metrics.stroke_width)
 }
 
 /// Of the stretches of letters without a wide gap, the one that covers most of the style's extent.
@@ -104,23 +107,24 @@ fn span(bodies: &[Ink], style: &Style, matte: &Matte) -> Option<Rect> {
     stretches.into_iter().filter(|stretch| shared(stretch) > 0).max_by_key(shared)
 }
 
-/// Those of `pieces` that belong with `bodies`.
-pub fn marks(pieces: Vec<Ink>, bodies: &Ink, matte: &Matte, style: &Style) -> Vec<Mark> {
+/// Those of `components` that belong with `bodies`.
+pub fn marks(components: Vec<Ink>, bodies: &Ink, matte: &Matte, style: &Style) -> Vec<Mark> {
     let least_sharpness = MIN_SHARPNESS * matte.sharpness(bodies);
-    let most_area =
-        (MAX_MARK_AREA.0 * style.pen.powi(2)).max(MAX_MARK_AREA.1 * style.height().powi(2));
-    let fits = |piece: &Ink| {
-        piece.bounds().height().max(piece.bounds().width()) <= style.heights(MAX_MARK)
-            && piece.area() as f32 >= MIN_MARK_AREA * style.pen * style.pen
-            && piece.area() as f32 <= most_area
-            && matte.stands_out(piece, least_sharpness)
+    let most_area = (MAX_MARK_AREA.0 * style.metrics.stroke_width.powi(2))
+        .max(MAX_MARK_AREA.1 * style.height().powi(2));
+    let fits = |component: &Ink| {
+        component.bounds().height().max(component.bounds().width()) <= style.heights(MAX_MARK)
+            && component.area() as f32
+                >= MIN_MARK_AREA * style.metrics.stroke_width * style.metrics.stroke_width
+            && component.area() as f32 <= most_area
+            && matte.stands_out(component, least_sharpness)
     };
     let place = |ink: Ink| {
         let reach = if matte.is_plain_around(&ink) { MARK_REACH.0 } else { MARK_REACH.1 };
         let distance = distance(ink.bounds(), bodies, style.heights(reach))?;
         Some(Mark { ink, distance })
     };
-    pieces.into_iter().filter(fits).filter_map(place).collect()
+    components.into_iter().filter(fits).filter_map(place).collect()
 }
 
 /// The distance from `bounds` to the nearest pixel of `ink`, if it is within `reach`.

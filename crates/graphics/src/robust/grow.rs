@@ -6,9 +6,9 @@
 
 use tajzia_core::{Ink, Rect};
 
+use super::channels::{Channels, Polarity};
 use super::gather::{self, MAX_GAP, Mark};
 use super::matte::Matte;
-use super::picture::{Picture, Polarity};
 use super::seeds::Seed;
 use super::style::Style;
 use super::tilt::Tilt;
@@ -21,13 +21,13 @@ const FIRST_REACH: f32 = 4.0;
 const MAX_PASSES: u32 = 6;
 /// A line that becomes this many times higher than its seed is running away into texture.
 const MAX_SWELLING: f32 = 2.0;
-/// A height or pen that changes by less than this factor needs no further pass.
+/// A height or stroke width that changes by less than this factor needs no further pass.
 const SETTLED_RATIO: f32 = 1.25;
 
 /// Ink that may be a line of text.
 pub struct Candidate {
     pub style: Style,
-    /// The pieces on the baseline, from the left.
+    /// The components on the baseline, from the left.
     pub bodies: Vec<Ink>,
     pub marks: Vec<Mark>,
     /// See [`Matte::contrast`].
@@ -40,9 +40,9 @@ pub struct Candidate {
 }
 
 impl Candidate {
-    /// Drops the pieces that are mostly outside `ink`.
+    /// Drops the components that are mostly outside `ink`.
     pub fn keep(&mut self, ink: &Ink) {
-        let is_kept = |piece: &Ink| 2 * piece.intersection(ink).area() > piece.area();
+        let is_kept = |component: &Ink| 2 * component.intersection(ink).area() > component.area();
         self.bodies.retain(is_kept);
         self.marks.retain(|mark| is_kept(&mark.ink));
         let Rect { left, right, .. } = Rect::around(self.bodies.iter().map(Ink::bounds));
@@ -55,16 +55,16 @@ impl Candidate {
 }
 
 /// The line through `seed`, if there is one. Adds the pixels that it looked at to `spent`.
-pub fn grow(seed: &Seed, picture: &Picture, spent: &mut usize) -> Option<Candidate> {
-    let Some(tilt) = Tilt::of(&seed.strokes, seed.pen) else {
-        return grow_level(&seed.strokes, seed.polarity, picture, spent);
+pub fn grow(seed: &Seed, channels: &Channels, spent: &mut usize) -> Option<Candidate> {
+    let Some(tilt) = Tilt::of(&seed.strokes, seed.stroke_width) else {
+        return grow_level(&seed.strokes, seed.polarity, channels, spent);
     };
-    let image = picture.bounds();
+    let image = channels.bounds();
     let strokes: Vec<Ink> = seed.strokes.iter().map(|stroke| tilt.level(stroke)).collect();
     let bounds = Rect::around(strokes.iter().map(Ink::bounds));
     let Rect { top, bottom, .. } = bounds.grown(bounds.height());
     let Rect { left, right, .. } = bounds.grown(bounds.width()).intersection(image);
-    let levelled = tilt.level_picture(picture, Rect::new(left, top, right, bottom));
+    let levelled = tilt.level_channels(channels, Rect::new(left, top, right, bottom));
     *spent += levelled.bounds().area() / 2;
 
     let mut line = grow_level(&strokes, seed.polarity, &levelled, spent)?;
@@ -79,21 +79,21 @@ pub fn grow(seed: &Seed, picture: &Picture, spent: &mut usize) -> Option<Candida
 fn grow_level(
     strokes: &[Ink],
     polarity: Polarity,
-    picture: &Picture,
+    channels: &Channels,
     spent: &mut usize,
 ) -> Option<Candidate> {
-    let mut style = Style::of(strokes, polarity, picture);
+    let mut style = Style::of(strokes, polarity, channels);
     let first_height = style.height();
     let mut pass = 0;
     loop {
-        let window = strip(&style, FIRST_REACH * (1 << pass) as f32, picture);
+        let window = strip(&style, FIRST_REACH * (1 << pass) as f32, channels);
         if !(window.top..window.bottom).contains(&style.baseline) {
             return None;
         }
         *spent += window.area();
-        let matte = Matte::new(picture, &style, window)?;
-        let (bodies, others) = gather::bodies(&matte, &style, picture.bounds())?;
-        let grown = Style::of(&bodies, polarity, picture);
+        let matte = Matte::new(channels, &style, window)?;
+        let (bodies, others) = gather::bodies(&matte, &style, channels.bounds())?;
+        let grown = Style::of(&bodies, polarity, channels);
         pass += 1;
         let ink = Ink::union_of(&bodies);
         // Ink that differs more from itself than from its surroundings is part of them.
@@ -101,7 +101,7 @@ fn grow_level(
         if is_texture || grown.height() > MAX_SWELLING * first_height {
             return None;
         }
-        if pass == MAX_PASSES || is_settled(&style, &grown, window, picture) {
+        if pass == MAX_PASSES || is_settled(&style, &grown, window, channels) {
             let marks = gather::marks(others, &ink, &matte, &grown);
             return Some(Candidate {
                 contrast: matte.contrast(&ink),
@@ -117,18 +117,18 @@ fn grow_level(
     }
 }
 
-fn strip(style: &Style, reach: f32, picture: &Picture) -> Rect {
+fn strip(style: &Style, reach: f32, channels: &Channels) -> Rect {
     let Rect { left, top, right, bottom } = style.extent;
     let (along, across) = (style.heights(reach), style.heights(MARGIN));
     Rect::new(left - along, top - across, right + along, bottom + across)
-        .intersection(picture.bounds())
+        .intersection(channels.bounds())
 }
 
 /// Whether `window` held the whole line, and was lifted with nearly the right style.
-fn is_settled(old: &Style, new: &Style, window: Rect, picture: &Picture) -> bool {
-    let needed = strip(new, 1.5 * MAX_GAP, picture);
+fn is_settled(old: &Style, new: &Style, window: Rect, channels: &Channels) -> bool {
+    let needed = strip(new, 1.5 * MAX_GAP, channels);
     let is_close = |a: f32, b: f32| a.max(b) <= SETTLED_RATIO * a.min(b);
     window.horizontal_overlap(needed) == needed.width()
         && is_close(old.height(), new.height())
-        && is_close(old.pen, new.pen)
+        && is_close(old.metrics.stroke_width, new.metrics.stroke_width)
 }

@@ -2,9 +2,9 @@
 
 use tajzia_core::{Baseline, Ink, Line, Point, Rect, Script};
 
+use super::channels::{Channels, difference};
 use super::gather::MAX_GAP;
 use super::judge::{Strength, Verdict};
-use super::picture::{Picture, difference};
 use super::style::Style;
 
 /// How many times higher one part may be than the next.
@@ -25,7 +25,7 @@ pub struct Part {
 }
 
 /// The lines that `parts` make. Doubtful parts count only beside a better one.
-pub fn into_lines(mut parts: Vec<Part>, picture: &Picture) -> Vec<Line> {
+pub fn into_lines(mut parts: Vec<Part>, channels: &Channels) -> Vec<Line> {
     parts.sort_by_key(|part| part.style.extent.left);
     let mut rows: Vec<Vec<Part>> = Vec::new();
     let mut open: Vec<Vec<Part>> = Vec::new();
@@ -35,7 +35,7 @@ pub fn into_lines(mut parts: Vec<Part>, picture: &Picture) -> Vec<Line> {
             left - last.style.extent.right > last.style.heights(MAX_HEIGHT_RATIO * MAX_HIDDEN_GAP)
         };
         rows.extend(open.extract_if(.., |row| row.iter().all(is_out_of_reach)));
-        let leads_here = |earlier: &Part| continues(earlier, &part, picture);
+        let leads_here = |earlier: &Part| continues(earlier, &part, channels);
         match open.iter_mut().find(|row| row.iter().any(leads_here)) {
             Some(row) => row.push(part),
             None => open.push(vec![part]),
@@ -44,13 +44,13 @@ pub fn into_lines(mut parts: Vec<Part>, picture: &Picture) -> Vec<Line> {
     rows.iter().chain(&open).filter_map(|row| line(row)).collect()
 }
 
-fn continues(left: &Part, right: &Part, picture: &Picture) -> bool {
+fn continues(left: &Part, right: &Part, channels: &Channels) -> bool {
     let (a, b) = (&left.style, &right.style);
     let (low, high) = (a.height().min(b.height()), a.height().max(b.height()));
     let is_same_colour = difference(a.colours[0], b.colours[0]) <= SAME_COLOUR;
     let gap = -a.extent.horizontal_overlap(b.extent) as f32;
     let is_hidden =
-        || is_same_colour && gap <= MAX_HIDDEN_GAP * high && may_hide_text(a, b, picture);
+        || is_same_colour && gap <= MAX_HIDDEN_GAP * high && may_hide_text(a, b, channels);
     let is_doubtful = |part: &Part| part.verdict.strength == Strength::Doubtful;
     let is_suspect = |part: &Part| is_doubtful(part) && part.is_on_clutter && !is_same_colour;
     let least_height = a.extent.height().min(b.extent.height()) as f32;
@@ -62,10 +62,10 @@ fn continues(left: &Part, right: &Part, picture: &Picture) -> bool {
 }
 
 /// Whether most columns between two parts hold something like their colour.
-fn may_hide_text(left: &Style, right: &Style, picture: &Picture) -> bool {
+fn may_hide_text(left: &Style, right: &Style, channels: &Channels) -> bool {
     let rows = Rect { left: left.extent.right, right: right.extent.left, ..left.extent };
-    let gap = rows.intersection(picture.bounds());
-    let is_alike = |x, y| difference(picture.colour(x, y), left.colours[0]) <= 2.0 * SAME_COLOUR;
+    let gap = rows.intersection(channels.bounds());
+    let is_alike = |x, y| difference(channels.colour(x, y), left.colours[0]) <= 2.0 * SAME_COLOUR;
     let busy = (gap.left..gap.right).filter(|&x| (gap.top..gap.bottom).any(|y| is_alike(x, y)));
     2 * busy.count() > gap.width() as usize
 }

@@ -8,12 +8,12 @@
 
 use tajzia_core::{Ink, Rect, Run};
 
-use super::picture::Picture;
+use super::channels::Channels;
 use super::strokes::middles;
 use super::style::{Style, quantile};
 use crate::plane::Plane;
 
-/// Closing fills what is up to twice this thick, in pen widths: junctions and touching dots.
+/// Closing fills what is up to twice this thick, in stroke widths: junctions and touching dots.
 const CLOSING_RADIUS: f32 = 1.3;
 /// A colour that covers more of the window is the ground, seen through the letters.
 const MAX_SHARE: f32 = 0.5;
@@ -21,8 +21,8 @@ const MAX_SHARE: f32 = 0.5;
 const MIN_DEPTH: u8 = 14;
 /// Noise moves a stroke's core this far from the text's colour, in grey levels.
 const NOISE: f32 = 8.0;
-/// From this pen width up, in pixels, JPEG's blurred colour is true in a stroke's core.
-const TRUE_COLOUR_PEN: f32 = 4.0;
+/// From this stroke width up, in pixels, JPEG's blurred colour is true in a stroke's core.
+const TRUE_COLOUR_STROKE: f32 = 4.0;
 /// The share of the background that may be closer to the text's colour than its clutter level.
 const CLUTTER_SHARE: f32 = 0.06;
 /// How far a stroke's core may be from the text's colour, as a share of the clutter level.
@@ -45,21 +45,21 @@ pub struct Matte {
 
 impl Matte {
     /// The ink of `style`'s colour, unless that is the colour of the ground.
-    pub fn new(picture: &Picture, style: &Style, window: Rect) -> Option<Self> {
-        let distance = distances(picture, style, window);
+    pub fn new(channels: &Channels, style: &Style, window: Rect) -> Option<Self> {
+        let distance = distances(channels, style, window);
         let alike = distance.values().iter().filter(|&&value| value < MIN_DEPTH).count();
         if alike as f32 > MAX_SHARE * window.area() as f32 {
             return None;
         }
-        let radius = (CLOSING_RADIUS * style.pen) as i32 + 1;
-        let background = distance.greatest_within(radius).least_within(radius);
-        let core = distance.least_within(1);
+        let radius = (CLOSING_RADIUS * style.metrics.stroke_width) as i32 + 1;
+        let background = distance.dilated(radius).eroded(radius);
+        let core = distance.eroded(1);
         let tolerance = tolerance(&background, style);
         let clutter = clutter_levels(&distance, &core, tolerance, style);
         let reach = |&level: &u8| ((CORE_REACH * f32::from(level)) as u8).max(tolerance);
         let reaches: Vec<u8> = clutter.iter().map(reach).collect();
         let ink = threshold(&distance, &background, &core, &reaches);
-        let steps = distance.greatest_within(1).zip(&core, u8::saturating_sub);
+        let steps = distance.dilated(1).zip(&core, u8::saturating_sub);
         Some(Self { ink, background, steps, clutter })
     }
 
@@ -84,9 +84,9 @@ impl Matte {
         f32::from(quantile(&mut middles(ink).map(level).collect::<Vec<_>>(), 0.5))
     }
 
-    /// Whether `piece` is on plain ground, where nothing else could have made it, or is sharp.
-    pub fn stands_out(&self, piece: &Ink, least_sharpness: f32) -> bool {
-        self.sharpness(piece) >= least_sharpness || self.is_plain_around(piece)
+    /// Whether `component` is on plain ground, where nothing else could have made it, or is sharp.
+    pub fn stands_out(&self, component: &Ink, least_sharpness: f32) -> bool {
+        self.sharpness(component) >= least_sharpness || self.is_plain_around(component)
     }
 
     pub fn is_plain_around(&self, ink: &Ink) -> bool {
@@ -104,13 +104,13 @@ impl Matte {
     }
 }
 
-fn distances(picture: &Picture, style: &Style, window: Rect) -> Plane {
+fn distances(channels: &Channels, style: &Style, window: Rect) -> Plane {
     let [mut low, mut high] = style.colours;
     let mut colour_weight = 1.0;
-    if style.polarity.is_luma() && style.pen < TRUE_COLOUR_PEN {
-        colour_weight = (style.pen / TRUE_COLOUR_PEN).powi(2);
+    if style.polarity.is_luma() && style.metrics.stroke_width < TRUE_COLOUR_STROKE {
+        colour_weight = (style.metrics.stroke_width / TRUE_COLOUR_STROKE).powi(2);
     }
-    if style.pen < 3.0 {
+    if style.metrics.stroke_width < 3.0 {
         // Thin strokes seldom show their full colour, so a purer one is text too.
         let channel = style.polarity.channel;
         if style.polarity.is_high { high[channel] = u8::MAX } else { low[channel] = 0 }
@@ -122,7 +122,7 @@ fn distances(picture: &Picture, style: &Style, window: Rect) -> Plane {
         })
     };
     let tables = [squares(0, 1.0), squares(1, colour_weight), squares(2, colour_weight)];
-    let [luma, blue, red] = picture.channels.each_ref().map(|plane| plane.rows(window));
+    let [luma, blue, red] = channels.planes.each_ref().map(|plane| plane.rows(window));
     let mut values = Vec::with_capacity(window.area());
     for ((luma, blue), red) in luma.zip(blue).zip(red) {
         values.extend(luma.iter().zip(blue).zip(red).map(|((&luma, &blue), &red)| {
@@ -138,13 +138,14 @@ fn tolerance(background: &Plane, style: &Style) -> u8 {
     let Rect { left, right, .. } = style.extent.intersection(background.bounds());
     let row = background.under(Run::new(style.baseline, left, right));
     let contrast = row.iter().map(|&value| f32::from(value)).sum::<f32>() / row.len() as f32;
-    (NOISE + contrast * (0.4 / (style.pen * style.pen)).min(0.25)) as u8
+    (NOISE + contrast * (0.4 / (style.metrics.stroke_width * style.metrics.stroke_width)).min(0.25))
+        as u8
 }
 
 /// For each column, a low quantile of the distances around it that are not beside a stroke.
 fn clutter_levels(distance: &Plane, core: &Plane, tolerance: u8, style: &Style) -> Vec<u8> {
     let window = distance.bounds();
-    let beside = core.least_within(1);
+    let beside = core.eroded(1);
     let width = style.heights(1.0);
     let mut levels = Vec::with_capacity(window.width() as usize);
     for left in (window.left..window.right).step_by(width as usize) {

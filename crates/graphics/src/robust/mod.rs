@@ -1,7 +1,7 @@
 //! Finds text by its strokes, then lifts each line off its background by its own colour.
 //!
-//! 1. [`strokes`] cuts each channel at many levels and keeps the thin, sharp pieces, and [`seeds`]
-//!    chains those that stand side by side.
+//! 1. [`strokes`] cuts each channel at many levels and keeps the thin, sharp components, and
+//!    [`seeds`] chains those that stand side by side.
 //! 2. [`grow`] takes a seed's colour and size ([`style`]), lifts that colour from a strip around
 //!    it ([`matte`]), and follows the line to its ends ([`gather`]).
 //! 3. [`judge`] has the line network read the result.
@@ -12,6 +12,7 @@
 //! It assumes straight lines within 15 degrees of level, in letters of 9 pixels or more. It fails
 //! on letters filled with a pattern, and where the background has their colour.
 
+mod channels;
 mod claim;
 mod cover;
 mod gather;
@@ -19,7 +20,6 @@ mod grow;
 mod join;
 mod judge;
 mod matte;
-mod picture;
 mod seeds;
 mod strokes;
 mod style;
@@ -30,10 +30,10 @@ use image::RgbImage;
 use tajzia_core::{Ink, Line, Rect, Trace, distinct_colour};
 use tajzia_model::Model;
 
+use channels::Channels;
 use cover::Cover;
 use grow::Candidate;
 use judge::{Strength, Verdict};
-use picture::Picture;
 use seeds::Seed;
 
 /// The strips of seeds that come to nothing may cover the image this many times, by channel.
@@ -48,23 +48,23 @@ const READING_COST: usize = 4000;
 const MIN_BUDGET_AREA: usize = 400_000;
 /// A seed with more than this share of its ink on known ground has nothing new to show.
 const MAX_KNOWN: f32 = 0.75;
-/// The tag of ink that is surely text. The other bits are classes of pen.
+/// The tag of ink that is surely text. The other bits are classes of stroke width.
 const SETTLED: u8 = 1 << 7;
 
 pub fn find_lines(image: &RgbImage, model: &Model, trace: &Trace) -> Vec<Line> {
-    let picture = Picture::new(image);
-    let seeds = seeds::find(&picture);
-    show(trace, "seeds", &picture, seeds.iter().rev().map(|seed| Ink::union_of(&seed.strokes)));
-    let found = search(seeds, &picture, model);
-    show(trace, "candidates", &picture, found.iter().rev().map(|(candidate, _)| candidate.ink()));
-    let lines = join::into_lines(claim::into_parts(found, picture.bounds()), &picture);
-    show(trace, "lines", &picture, lines.iter().map(|line| line.ink.clone()));
+    let channels = Channels::new(image);
+    let seeds = seeds::find(&channels);
+    show(trace, "seeds", &channels, seeds.iter().rev().map(|seed| Ink::union_of(&seed.strokes)));
+    let found = search(seeds, &channels, model);
+    show(trace, "candidates", &channels, found.iter().rev().map(|(candidate, _)| candidate.ink()));
+    let lines = join::into_lines(claim::into_parts(found, channels.bounds()), &channels);
+    show(trace, "lines", &channels, lines.iter().map(|line| line.ink.clone()));
     lines
 }
 
 /// Grows and judges the seeds in turn, but for those on ground that an earlier one has covered.
-fn search(seeds: Vec<Seed>, picture: &Picture, model: &Model) -> Vec<(Candidate, Verdict)> {
-    let image = picture.bounds();
+fn search(seeds: Vec<Seed>, channels: &Channels, model: &Model) -> Vec<(Candidate, Verdict)> {
+    let image = channels.bounds();
     let area = image.area().max(MIN_BUDGET_AREA);
     let mut known = Cover::new(image);
     let (mut found, mut spent, mut wasted) = (Vec::new(), 0, [0; 3]);
@@ -77,7 +77,7 @@ fn search(seeds: Vec<Seed>, picture: &Picture, model: &Model) -> Vec<(Candidate,
         }
         let Some(seed) = fresh_part(seed, &known) else { continue };
         let (mut cost, mut explained) = (READING_COST, image);
-        let line = grow::grow(&seed, picture, &mut cost)
+        let line = grow::grow(&seed, channels, &mut cost)
             .filter(|candidate| known.share_of(&candidate.bodies, SETTLED) <= MAX_KNOWN)
             .and_then(|mut candidate| {
                 let verdict = judge::judge(&mut candidate, model);
@@ -100,32 +100,33 @@ fn search(seeds: Vec<Seed>, picture: &Picture, model: &Model) -> Vec<(Candidate,
 /// The part of `seed` that is not surely text already, unless its like has been tried there.
 fn fresh_part(seed: Seed, known: &Cover) -> Option<Seed> {
     seed.without(|stroke| known.share_of([stroke], SETTLED) > 0.5)
-        .filter(|seed| known.share_of(&seed.strokes, pen_class(seed.pen)) <= MAX_KNOWN)
+        .filter(|seed| known.share_of(&seed.strokes, width_class(seed.stroke_width)) <= MAX_KNOWN)
 }
 
 /// Marks the strokes in the columns of `explained`. The rest may be another colour's.
 fn mark_tried(seed: &Seed, explained: Rect, known: &mut Cover) {
     for stroke in seed.strokes.iter().filter(|ink| ink.bounds().horizontal_overlap(explained) > 0) {
-        known.add(stroke, pen_class(seed.pen));
+        known.add(stroke, width_class(seed.stroke_width));
     }
 }
 
 /// Marks a line's ink as known, and its counters and shadows, which are no thicker than it.
 fn settle(line: &Candidate, known: &mut Cover) {
-    let class = pen_class(line.style.pen);
+    let class = width_class(line.style.metrics.stroke_width);
     for body in &line.bodies {
         known.add(body, u8::MAX);
         known.add_box(body.bounds().grown(2), class | (class - 1));
     }
 }
 
-/// One bit for each range of pen widths. Ground tried with one pen is still new to another.
-fn pen_class(pen: f32) -> u8 {
-    1 << (pen.log(1.7) as u32).min(6)
+/// One bit for each range of stroke widths. Ground tried with one stroke width is still new to
+/// another.
+fn width_class(stroke_width: f32) -> u8 {
+    1 << (stroke_width.log(1.7) as u32).min(6)
 }
 
-fn show(trace: &Trace, step: &str, picture: &Picture, inks: impl Iterator<Item = Ink>) {
-    trace.draw(step, picture.bounds(), |canvas| {
+fn show(trace: &Trace, step: &str, channels: &Channels, inks: impl Iterator<Item = Ink>) {
+    trace.draw(step, channels.bounds(), |canvas| {
         inks.enumerate().for_each(|(index, ink)| canvas.ink(&ink, distinct_colour(index)));
     });
 }

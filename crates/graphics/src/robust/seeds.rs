@@ -4,7 +4,7 @@
 
 use tajzia_core::{Ink, Rect};
 
-use super::picture::{Picture, Polarity, difference};
+use super::channels::{Channels, Polarity, difference};
 use super::strokes::{self, Stroke};
 
 /// The widest gap between neighbours, in heights of the higher.
@@ -12,21 +12,21 @@ const MAX_GAP: f32 = 1.0;
 /// How many times higher one neighbour may be: a lam with its bowl beside a dal.
 const MAX_HEIGHT_RATIO: f32 = 3.0;
 /// How many times thicker one neighbour may be.
-const MAX_PEN_RATIO: f32 = 1.7;
+const MAX_STROKE_RATIO: f32 = 1.7;
 /// How far neighbours' colours may differ, as a share of the step across their outlines.
 const MAX_COLOUR_DIFFERENCE: f32 = 0.4;
-/// The length of a short word, in pen widths.
+/// The length of a short word, in stroke widths.
 const MIN_LENGTH: f32 = 10.0;
-/// The height of the lowest word in a heavy face, in pen widths. Counters and bars are lower.
+/// The height of the lowest word in a heavy face, in stroke widths. Counters and bars are lower.
 const MIN_HEIGHT: f32 = 3.0;
-/// A longer stroke, in pen widths, is no better evidence: it is more often a tangle than a word.
+/// A longer stroke, in stroke widths, is no better evidence: it is more often a tangle than a word.
 const LONG_STROKE: f32 = 30.0;
 
 pub struct Seed {
     pub strokes: Vec<Ink>,
     pub polarity: Polarity,
     /// The mean thickness of its strokes, in pixels.
-    pub pen: f32,
+    pub stroke_width: f32,
     /// Higher for more strokes with sharper edges.
     pub promise: f32,
 }
@@ -36,7 +36,7 @@ impl Seed {
     pub fn without(mut self, taken: impl Fn(&Ink) -> bool) -> Option<Self> {
         let area = |stretch: &[Ink]| stretch.iter().map(Ink::area).sum::<usize>();
         let longest = self.strokes.split(taken).max_by_key(|stretch| area(stretch))?;
-        if (area(longest) as f32) < MIN_LENGTH * self.pen * self.pen {
+        if (area(longest) as f32) < MIN_LENGTH * self.stroke_width * self.stroke_width {
             return None;
         }
         self.strokes = longest.to_vec();
@@ -45,11 +45,11 @@ impl Seed {
 }
 
 /// The seeds of every channel, polarity and level, the most promising first.
-pub fn find(picture: &Picture) -> Vec<Seed> {
+pub fn find(channels: &Channels) -> Vec<Seed> {
     let mut seeds = Vec::new();
-    for channel in 0..picture.channels.len() {
-        for (polarity, strokes) in strokes::by_level(picture, channel) {
-            let chains = chain(strokes, picture.bounds());
+    for channel in 0..channels.planes.len() {
+        for (polarity, strokes) in strokes::by_level(channels, channel) {
+            let chains = chain(strokes, channels.bounds());
             seeds.extend(chains.into_iter().filter_map(|chain| seed(chain, polarity)));
         }
     }
@@ -85,7 +85,8 @@ fn are_neighbours(a: &Stroke, b: &Stroke) -> bool {
     -ours.horizontal_overlap(theirs) as f32 <= MAX_GAP * high
         && 3.0 * ours.vertical_overlap(theirs) as f32 >= low
         && high <= MAX_HEIGHT_RATIO * low
-        && a.pen.max(b.pen) <= MAX_PEN_RATIO * a.pen.min(b.pen)
+        && a.stroke_width.max(b.stroke_width)
+            <= MAX_STROKE_RATIO * a.stroke_width.min(b.stroke_width)
         && difference(a.colour, b.colour) <= MAX_COLOUR_DIFFERENCE * a.edge.max(b.edge)
 }
 
@@ -98,15 +99,16 @@ fn seed(chain: Vec<Stroke>, polarity: Polarity) -> Option<Seed> {
     let evidence: f32 =
         chain.iter().map(|stroke| stroke.length.min(LONG_STROKE) - strokes::MIN_LENGTH).sum();
     let edge = chain.iter().map(|stroke| stroke.edge * stroke.length).sum::<f32>() / length;
-    let pen = chain.iter().map(|stroke| stroke.pen * stroke.length).sum::<f32>() / length;
-    if (bounds.height() as f32) < MIN_HEIGHT * pen {
+    let stroke_width =
+        chain.iter().map(|stroke| stroke.stroke_width * stroke.length).sum::<f32>() / length;
+    if (bounds.height() as f32) < MIN_HEIGHT * stroke_width {
         return None;
     }
     let promise = evidence.sqrt() * edge;
     Some(Seed {
         strokes: chain.into_iter().map(|stroke| stroke.ink).collect(),
         polarity,
-        pen,
+        stroke_width,
         promise,
     })
 }

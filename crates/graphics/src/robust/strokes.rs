@@ -1,32 +1,32 @@
-//! Finds pieces that look written: thin, long and sharply edged.
+//! Finds components that look written: thin, long and sharply edged.
 //!
 //! No one threshold suits a whole picture, but for each word there is some threshold that cuts it
 //! out. So a channel is cut at a ladder of levels, and every component of every level is tried.
 
 use tajzia_core::{Ink, Rect, Run};
 
-use super::picture::{Colour, Picture, Polarity};
+use super::channels::{Channels, Colour, Polarity};
 use crate::plane::Plane;
 
 /// The rungs of the ladder, in grey levels. Text needs about twice this contrast.
 const LEVEL_STEP: u8 = 16;
-/// The least mean step across a piece's outline, in grey levels.
+/// The least mean step across a component's outline, in grey levels.
 const MIN_EDGE: u32 = 30;
 /// Lower letters cannot be read, in pixels.
 const MIN_HEIGHT: i32 = 5;
-/// An alef is at least this many pen widths long, even in a heavy face.
+/// An alef is at least this many stroke widths long, even in a heavy face.
 pub const MIN_LENGTH: f32 = 2.0;
-/// Even in a light face no sub-word is higher than this, in pen widths.
+/// Even in a light face no sub-word is higher than this, in stroke widths.
 const MAX_HEIGHT: f32 = 24.0;
-/// A piece more than this many times as wide as high is a rule.
+/// A component more than this many times as wide as high is a rule.
 const MAX_ASPECT: i32 = 12;
 
 /// A component that may be a letter or a sub-word.
 pub struct Stroke {
     pub ink: Ink,
     /// Its mean thickness in pixels.
-    pub pen: f32,
-    /// Its length in pen widths.
+    pub stroke_width: f32,
+    /// Its length in stroke widths.
     pub length: f32,
     /// The mean step across its outline, in grey levels.
     pub edge: f32,
@@ -36,16 +36,16 @@ pub struct Stroke {
 
 /// The strokes below each level of `channel`, and those above it.
 pub fn by_level(
-    picture: &Picture,
+    channels: &Channels,
     channel: usize,
 ) -> impl Iterator<Item = (Polarity, Vec<Stroke>)> {
-    let plane = &picture.channels[channel];
+    let plane = &channels.planes[channel];
     let sheet = Ink::from_rect(plane.bounds());
     let steps = plane.range();
     ladder(plane).into_iter().map(Ink::from_runs).flat_map(move |low| {
         [(true, sheet.difference(&low)), (false, low)].map(|(is_high, ink)| {
             let sharp = sharp_components(&ink, &steps).into_iter();
-            let strokes = sharp.filter_map(|(ink, edge)| measure(ink, edge, picture));
+            let strokes = sharp.filter_map(|(ink, edge)| measure(ink, edge, channels));
             (Polarity { channel, is_high }, strokes.collect())
         })
     })
@@ -102,18 +102,18 @@ fn sharp_components(level: &Ink, steps: &Plane) -> Vec<(Ink, f32)> {
     kept.into_iter().map(|(runs, edge)| (Ink::from_runs(runs), edge)).collect()
 }
 
-fn measure(ink: Ink, edge: f32, picture: &Picture) -> Option<Stroke> {
-    let pen = ink.stroke_width();
-    let length = ink.area() as f32 / (pen * pen);
-    if length < MIN_LENGTH || ink.bounds().height() as f32 > MAX_HEIGHT * pen {
+fn measure(ink: Ink, edge: f32, channels: &Channels) -> Option<Stroke> {
+    let stroke_width = ink.stroke_width();
+    let length = ink.area() as f32 / (stroke_width * stroke_width);
+    if length < MIN_LENGTH || ink.bounds().height() as f32 > MAX_HEIGHT * stroke_width {
         return None;
     }
     let mut sums = [0_usize; 3];
     for (x, y) in middles(&ink) {
-        sums.iter_mut().zip(picture.colour(x, y)).for_each(|(sum, v)| *sum += usize::from(v));
+        sums.iter_mut().zip(channels.colour(x, y)).for_each(|(sum, v)| *sum += usize::from(v));
     }
     let colour = sums.map(|sum| (sum / ink.runs().len()) as u8);
-    Some(Stroke { ink, pen, length, edge, colour })
+    Some(Stroke { ink, stroke_width, length, edge, colour })
 }
 
 /// The middle pixel of each run: a sample of `ink` that hardly depends on its threshold.

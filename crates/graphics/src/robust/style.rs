@@ -1,8 +1,8 @@
 //! The colour, size and place of a line, estimated from some of its letters.
 
-use tajzia_core::{Ink, Point, Rect};
+use tajzia_core::{Ink, Point, Rect, TextMetrics};
 
-use super::picture::{Colour, Picture, Polarity, difference};
+use super::channels::{Channels, Colour, Polarity, difference};
 use super::tilt::Tilt;
 use super::underline;
 
@@ -10,10 +10,6 @@ use super::underline;
 const BLURRED_WIDTH: f32 = 1.5;
 /// The share of even the thinnest strokes that is taken for their core.
 const MIN_CORE_SHARE: f32 = 0.25;
-/// Even a heavy face is this high, in pen widths, though a word without tall letters is not.
-const MIN_HEIGHT: f32 = 5.0;
-/// No smaller font can be read, in pixels.
-const LEGIBLE_HEIGHT: f32 = 9.0;
 /// Enough pixels to estimate a colour from.
 const MAX_SAMPLES: usize = 600;
 
@@ -22,8 +18,7 @@ pub struct Style {
     pub polarity: Polarity,
     /// The lower and upper quartile, in each channel, of the strokes' cores.
     pub colours: [Colour; 2],
-    /// The mean stroke thickness in pixels.
-    pub pen: f32,
+    pub metrics: TextMetrics,
     /// From the top of most tall letters to the bottom of most deep ones, and end to end.
     pub extent: Rect,
     /// The row that most ink lies on.
@@ -36,22 +31,23 @@ pub struct Style {
 
 impl Style {
     /// The style of `bodies`, of which there is at least one.
-    pub fn of(bodies: &[Ink], polarity: Polarity, picture: &Picture) -> Self {
+    pub fn of(bodies: &[Ink], polarity: Polarity, channels: &Channels) -> Self {
         let ink = Ink::union_of(bodies);
-        let pen = ink.stroke_width();
         let side = |of: fn(Rect) -> i32| {
             quantile(&mut bodies.iter().map(|body| of(body.bounds())).collect::<Vec<_>>(), 0.85)
         };
         let extent = Rect { top: -side(|b| -b.top), bottom: side(|b| b.bottom), ..ink.bounds() };
-        let colours = core_colours(&ink, pen, polarity, picture);
+        let metrics = TextMetrics::of_letters(&ink, extent.height());
+        let stroke_width = metrics.stroke_width;
+        let colours = core_colours(&ink, stroke_width, polarity, channels);
         let (baseline, rival_baseline) =
-            baseline_rows(&underline::removed(&ink, extent.height()), pen);
-        Self { polarity, colours, pen, extent, baseline, rival_baseline, tilt: Tilt::default() }
+            baseline_rows(&underline::removed(&ink, extent.height()), stroke_width);
+        Self { polarity, colours, metrics, extent, baseline, rival_baseline, tilt: Tilt::default() }
     }
 
     /// About the font's size, in pixels.
     pub fn height(&self) -> f32 {
-        (self.extent.height() as f32).max(MIN_HEIGHT * self.pen).max(LEGIBLE_HEIGHT)
+        self.metrics.height
     }
 
     /// How much the colour of the strokes varies, in grey levels.
@@ -77,21 +73,26 @@ pub fn quantile<T: Ord + Copy>(values: &mut [T], share: f32) -> T {
     *values.select_nth_unstable(rank.min(values.len() - 1)).1
 }
 
-fn core_colours(ink: &Ink, pen: f32, polarity: Polarity, picture: &Picture) -> [Colour; 2] {
+fn core_colours(
+    ink: &Ink,
+    stroke_width: f32,
+    polarity: Polarity,
+    channels: &Channels,
+) -> [Colour; 2] {
     let pixels = ink.pixels().step_by((ink.area() / MAX_SAMPLES) | 1);
-    let mut samples: Vec<Colour> = pixels.map(|(x, y)| picture.colour(x, y)).collect();
+    let mut samples: Vec<Colour> = pixels.map(|(x, y)| channels.colour(x, y)).collect();
     samples.sort_unstable_by_key(|colour| (polarity.turn(colour[polarity.channel]), *colour));
-    let core_share = (1.0 - BLURRED_WIDTH / pen).max(MIN_CORE_SHARE);
+    let core_share = (1.0 - BLURRED_WIDTH / stroke_width).max(MIN_CORE_SHARE);
     samples.truncate((samples.len() as f32 * core_share).ceil() as usize);
     let channel = |index: usize| samples.iter().map(|colour| colour[index]).collect::<Vec<_>>();
     [0.25, 0.75].map(|share| [0, 1, 2].map(|index| quantile(&mut channel(index), share)))
 }
 
-/// The middle of the fullest band one pen thick, and of the fullest well away from it if that is
-/// at least half as full.
-fn baseline_rows(ink: &Ink, pen: f32) -> (i32, Option<i32>) {
+/// The middle of the fullest band one stroke width thick, and of the fullest well away from it if
+/// that is at least half as full.
+fn baseline_rows(ink: &Ink, stroke_width: f32) -> (i32, Option<i32>) {
     let rows = ink.row_profile();
-    let thickness = (pen.round() as usize).min(rows.len()).max(1);
+    let thickness = (stroke_width.round() as usize).min(rows.len()).max(1);
     let middles = ink.bounds().top + thickness as i32 / 2..;
     let bands =
         || rows.windows(thickness).map(|band| band.iter().sum::<u32>()).zip(middles.clone());

@@ -5,7 +5,7 @@
 
 use tajzia_core::{Ink, Rect};
 
-use super::picture::Picture;
+use super::channels::Channels;
 use crate::plane::Plane;
 
 /// The steepest tilt, as rise over run.
@@ -28,7 +28,7 @@ pub struct Tilt {
 
 impl Tilt {
     /// The tilt along which the ink of `strokes` crowds into fewest rows, unless they are level.
-    pub fn of(strokes: &[Ink], pen: f32) -> Option<Self> {
+    pub fn of(strokes: &[Ink], stroke_width: f32) -> Option<Self> {
         let bounds = Rect::around(strokes.iter().map(Ink::bounds));
         let height = strokes.iter().map(|stroke| stroke.bounds().height()).max()?;
         if (bounds.width() as f32) < MIN_LENGTH * height as f32 {
@@ -39,7 +39,7 @@ impl Tilt {
         let samples: Vec<(i32, i32)> = pixels.step_by((area / MAX_SAMPLES) | 1).collect();
         // The line cannot rise by more than its box is high.
         let steepest = (bounds.height() as f32 / bounds.width() as f32).min(MAX_SLOPE);
-        let steps = (steepest * bounds.width() as f32 / pen).ceil().min(MAX_STEPS);
+        let steps = (steepest * bounds.width() as f32 / stroke_width).ceil().min(MAX_STEPS);
         let tilt = |step| Self { slope: steepest * step as f32 / steps, pivot: bounds.centre().x };
         let crowding = |tilt: Self| tilt.crowding(&samples, bounds.grown(bounds.height()));
         let tilts = (-steps as i32..=steps as i32).map(tilt);
@@ -62,8 +62,8 @@ impl Tilt {
     }
 
     /// The levelled picture under `window`. Past the top and bottom, the image's edge repeats.
-    pub fn level_picture(self, picture: &Picture, window: Rect) -> Picture {
-        let last_row = picture.bounds().bottom - 1;
+    pub fn level_channels(self, channels: &Channels, window: Rect) -> Channels {
+        let last_row = channels.bounds().bottom - 1;
         let shifts: Vec<(i32, i32)> =
             (window.left..window.right).map(|x| (x, self.shift(x))).collect();
         let level = |plane: &Plane| {
@@ -75,7 +75,7 @@ impl Tilt {
             }
             Plane::new(window, values)
         };
-        Picture { channels: picture.channels.each_ref().map(level) }
+        Channels { planes: channels.planes.each_ref().map(level) }
     }
 
     fn shift(self, x: i32) -> i32 {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use tajzia_core::statistics::{quantile, weighted_median, weighted_quantile};
-use tajzia_core::{Baseline, Groups, Rect};
+use tajzia_core::{Baseline, Rect, UnionFind};
 
 use super::anchors::Body;
 use super::baseline;
@@ -105,7 +105,7 @@ pub(super) fn rescaled(scale: Scale, bodies: &[Body], pieces: &[Piece]) -> Scale
 pub(super) fn link_phrases(bodies: &[Body], pieces: &[Piece], scale: Scale) -> Vec<Chain> {
     let bounds = |body: &Body| pieces[body.piece].bounds;
     let grid = Grid::new(bodies.iter().map(bounds), 2.0 * scale.height);
-    let mut groups = Groups::new(bodies.len());
+    let mut groups = UnionFind::new(bodies.len());
     for (index, body) in bodies.iter().enumerate() {
         let own = bounds(body);
         let row = Rect { top: body.anchor as i32, bottom: body.anchor as i32 + 1, ..own };

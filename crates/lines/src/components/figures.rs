@@ -8,7 +8,7 @@
 //! A rule that touches letters, such as an underline, stays with them. A drawing made of pieces
 //! no larger than words is taken for text.
 
-use tajzia_core::{Groups, Ink, Rect, RegionKind};
+use tajzia_core::{Ink, Rect, RegionKind, UnionFind};
 
 use super::grain::{self, solid_patches};
 use super::grid::{Cells, Grid, padded};
@@ -147,7 +147,7 @@ fn halftones(pieces: &[Piece], scale: Scale) -> Vec<Rect> {
 /// One box around each group of `boxes` that all but touch.
 fn merged(boxes: Vec<Rect>, scale: Scale) -> Vec<Rect> {
     let grid = Grid::new(boxes.iter().copied(), 4.0 * scale.height);
-    let mut groups = Groups::new(boxes.len());
+    let mut groups = UnionFind::new(boxes.len());
     for (index, &bounds) in boxes.iter().enumerate() {
         for other in grid.overlapping(bounds.grown(scale.height as i32 / 2)) {
             groups.unite(index, other);

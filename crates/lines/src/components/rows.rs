@@ -4,7 +4,7 @@
 //! Only the weaker of two reaches for the stronger, so a bracket or a tail with a wrong anchor
 //! can neither break a line nor bridge two. Words are joined first, then the halves of verses.
 
-use tajzia_core::Groups;
+use tajzia_core::UnionFind;
 
 use super::chain::Chain;
 use super::grid::{Grid, padded};
@@ -42,7 +42,7 @@ fn joined(
     scale: Scale,
 ) -> Vec<Chain> {
     let grid = Grid::new(chains.iter().map(|chain| chain.bounds), 3.0 * scale.height);
-    let mut groups = Groups::new(chains.len());
+    let mut groups = UnionFind::new(chains.len());
     for (index, chain) in chains.iter().enumerate() {
         let near = grid.overlapping(padded(chain.bounds, widest * chain.height, 0.0));
         for is_left in [true, false] {

@@ -7,7 +7,7 @@
 //!
 //! Strokes that cross or run side by side are cut level, so each keeps a bit of the other.
 
-use tajzia_core::{Groups, Ink, Run};
+use tajzia_core::{Ink, Run, UnionFind};
 
 /// Where tails end, below the baseline, in letter heights.
 const DESCENT: f32 = 0.6;
@@ -34,7 +34,7 @@ pub(super) fn between(ink: &Ink, stroke: f32, levels: &[Level]) -> Vec<Ink> {
 
     // The first indices stand for the lines, so a set that has a line has it as its root.
     let lines = levels.len();
-    let mut groups = Groups::new(lines + runs.len());
+    let mut groups = UnionFind::new(lines + runs.len());
     for (line, level) in levels.iter().enumerate() {
         let row = (level.y as i32).clamp(ink.bounds().top, ink.bounds().bottom - 1);
         let first = runs.partition_point(|run| run.y < row);

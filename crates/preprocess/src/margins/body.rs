@@ -1,11 +1,11 @@
 //! Where the text is: letters that stand in crowds.
 
-use tajzia_core::{Ink, Rect};
+use tajzia_core::{Ink, Rect, TextMetrics};
 
 use super::NEAR;
 use super::item::Item;
+use crate::components::Proportions;
 use crate::grid::Grid;
-use crate::pieces::TextSize;
 
 /// This many crisp letters together are text. Scraps of a border come in fewer.
 const CROWD: usize = 10;
@@ -17,27 +17,31 @@ pub(super) struct Letters {
     weights: Grid<u8>,
     /// The squares with a crisp letter nearby.
     near: Grid<bool>,
-    size: TextSize,
+    metrics: TextMetrics,
 }
 
 impl Letters {
-    pub fn count<'a>(letters: impl Iterator<Item = &'a Item>, page: Rect, size: TextSize) -> Self {
-        let (columns, rows) = size.cell(page.right, page.bottom);
+    pub fn count<'a>(
+        letters: impl Iterator<Item = &'a Item>,
+        page: Rect,
+        metrics: TextMetrics,
+    ) -> Self {
+        let (columns, rows) = metrics.cell(page.right, page.bottom);
         let mut weights = Grid::filled(columns + 1, rows + 1, 0_u8);
         for letter in letters {
-            let weight = &mut weights[size.cell_of(letter.upright)];
+            let weight = &mut weights[metrics.cell_of(letter.upright)];
             *weight = weight.saturating_add(if letter.is_soft { 1 } else { SOFT_PER_CRISP });
         }
         Self {
             near: weights.map(|weight| weight >= SOFT_PER_CRISP).dilated(NEAR as usize),
             weights,
-            size,
+            metrics,
         }
     }
 
     /// Whether a crisp letter is near `item`, or is `item`.
     pub fn are_near(&self, item: &Item) -> bool {
-        self.near[self.size.cell_of(item.upright)]
+        self.near[self.metrics.cell_of(item.upright)]
     }
 
     /// The box around those of `letters` that stand in crowds.
@@ -53,7 +57,7 @@ impl Letters {
                 cells().for_each(|cell| crowded[cell] = true);
             }
         }
-        let text = letters.filter(|letter| crowded[self.size.cell_of(letter.upright)]);
+        let text = letters.filter(|letter| crowded[self.metrics.cell_of(letter.upright)]);
         Some(Rect::around(text.map(|letter| letter.upright))).filter(|body| !body.is_empty())
     }
 }

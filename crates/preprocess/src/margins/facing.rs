@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use tajzia_core::Rect;
+use tajzia_core::{Rect, TextMetrics};
 
 use super::Item;
-use crate::pieces::TextSize;
 
 /// Two inner margins lie between the pages: at least this many letter heights.
 const GUTTER: f32 = 3.0;
@@ -15,11 +14,11 @@ const WIDEST_STRIP: f32 = 0.6;
 const LETTERS_PER_CUT: usize = 40;
 
 /// The columns of the upright page, `width` wide, that are left without the strips.
-pub(super) fn own_columns(items: &[Item], size: TextSize, width: i32) -> Range<i32> {
+pub(super) fn own_columns(items: &[Item], metrics: TextMetrics, width: i32) -> Range<i32> {
     let mut letters: Vec<&Item> =
         items.iter().filter(|item| item.is_letter && !item.is_soft).collect();
     letters.sort_unstable_by_key(|item| item.upright.left);
-    let gutter = (GUTTER * size.letter) as i32;
+    let gutter = (GUTTER * metrics.height) as i32;
     let mut reached = i32::MIN;
     let bands: Vec<&[&Item]> = letters
         .chunk_by_mut(|a, b| {

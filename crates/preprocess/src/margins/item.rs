@@ -1,11 +1,11 @@
-//! What is known of each piece when the margins are cleared.
+//! What is known of each component when the margins are cleared.
 
 use image::GrayImage;
-use tajzia_core::Rect;
 use tajzia_core::statistics::quantile;
+use tajzia_core::{ComponentShape, Rect, TextMetrics};
 
-use crate::pieces::{Piece, Pieces, TextSize};
-use crate::pose::Pose;
+use crate::components::{Components, Proportions};
+use crate::levelling::Levelling;
 use crate::threshold::{crispness_at, range};
 
 /// An edge with less than this share of the text's steepness is a shadow's, or dust in the dark.
@@ -14,18 +14,18 @@ const SOFT: f32 = 0.33;
 const LEAST_STEP: f32 = 12.0;
 /// An edge this crisp is that of pale text, however low its step.
 const CRISP: f32 = 0.75;
-/// A piece under this many pen widths may be a dot, too small to reach the ink's full depth.
+/// A component under this many stroke widths may be a dot, too small to reach the ink's full depth.
 const LARGEST_DOT: f32 = 2.0;
-/// A piece hugs the image's edge if it touches it along this share of its length.
+/// A component hugs the image's edge if it touches it along this share of its length.
 const HUGGING: f32 = 0.5;
-/// Within this many pixels of the image's edge, a piece touches it: scanners blur the last few.
+/// Within this many pixels of the image's edge, a component touches it: scanners blur the last few.
 const EDGE: i32 = 3;
-/// A piece's steepness is measured on this many of its runs.
+/// A component's steepness is measured on this many of its runs.
 const RUNS_MEASURED: u16 = 8;
 
-/// A piece, seen on the level page.
+/// A component, seen on the level page.
 pub(super) struct Item {
-    pub piece: Piece,
+    pub component: ComponentShape,
     pub upright: Rect,
     /// Whether it has a letter's size and strokes.
     pub is_letter: bool,
@@ -42,48 +42,53 @@ pub(super) struct Item {
 }
 
 pub(super) fn describe(
-    pieces: &Pieces,
-    size: TextSize,
-    pose: &Pose,
+    components: &Components,
+    metrics: TextMetrics,
+    levelling: &Levelling,
     image: &GrayImage,
 ) -> Vec<Item> {
-    let edges = edges(pieces, image);
+    let edges = edges(components, image);
     let typical = |measure: fn(&Edge) -> f32| {
-        let of_letters = pieces.all().iter().zip(&edges).filter(|(piece, _)| size.is_letter(piece));
+        let of_letters = components
+            .all()
+            .iter()
+            .zip(&edges)
+            .filter(|(component, _)| metrics.is_letter(component));
         quantile(of_letters.map(|(_, edge)| measure(edge)), 0.5).unwrap_or(0.0)
     };
     let least_step = (SOFT * typical(Edge::step)).max(LEAST_STEP);
     let least_share = SOFT * typical(Edge::share_of_light);
     let inside = Rect::of_size(image.width(), image.height()).grown(-EDGE);
-    let reaches_side = |bounds: Rect| match pose.placement.rotation {
+    let reaches_side = |bounds: Rect| match levelling.placement.rotation {
         0 | 180 => bounds.left < inside.left || bounds.right > inside.right,
         _ => bounds.top < inside.top || bounds.bottom > inside.bottom,
     };
-    let contact = contact(pieces, inside);
-    let describe = |(index, &piece): (usize, &Piece)| Item {
-        piece,
-        upright: pose.boxes[index],
-        is_letter: size.is_letter(&piece),
+    let contact = contact(components, inside);
+    let describe = |(index, &component): (usize, &ComponentShape)| Item {
+        component,
+        upright: levelling.boxes[index],
+        is_letter: metrics.is_letter(&component),
         is_soft: edges[index].step() < least_step,
-        is_shade: piece.longer_side() > LARGEST_DOT * size.pen
+        is_shade: component.longer_side() > LARGEST_DOT * metrics.stroke_width
             && edges[index].share_of_light() < least_share
             && edges[index].step() < least_step
             && crispness_at(image, edges[index].last) < CRISP,
-        is_cut: !inside.encloses(piece.bounds),
-        is_cut_at_side: reaches_side(piece.bounds),
-        hugs_edge: contact[index] as f32 > HUGGING * piece.longer_side(),
+        is_cut: !inside.encloses(component.bounds),
+        is_cut_at_side: reaches_side(component.bounds),
+        hugs_edge: contact[index] as f32 > HUGGING * component.longer_side(),
     };
-    pieces.all().iter().enumerate().map(describe).collect()
+    components.all().iter().enumerate().map(describe).collect()
 }
 
-/// For each piece, about how many of its pixels lie along the sides of `inside`, just beyond them.
-fn contact(pieces: &Pieces, inside: Rect) -> Vec<u32> {
-    let mut contact = vec![0; pieces.all().len()];
-    if inside.encloses(pieces.ink().bounds()) {
+/// For each component, about how many of its pixels lie along the sides of `inside`, just beyond
+/// them.
+fn contact(components: &Components, inside: Rect) -> Vec<u32> {
+    let mut contact = vec![0; components.all().len()];
+    if inside.encloses(components.ink().bounds()) {
         return contact;
     }
-    for (run, piece) in pieces.runs() {
-        contact[piece] += if run.y == inside.top - 1 || run.y == inside.bottom {
+    for (run, component) in components.runs() {
+        contact[component] += if run.y == inside.top - 1 || run.y == inside.bottom {
             run.width() as u32
         } else {
             u32::from(run.start < inside.left || run.end > inside.right)
@@ -92,7 +97,7 @@ fn contact(pieces: &Pieces, inside: Rect) -> Vec<u32> {
     contact
 }
 
-/// The grey levels either side of a piece's edge, two pixels apart, summed over `count` places.
+/// The grey levels either side of a component's edge, two pixels apart, summed over `count` places.
 #[derive(Clone, Copy, Default)]
 struct Edge {
     dark: u16,
@@ -113,22 +118,22 @@ impl Edge {
     }
 }
 
-fn edges(pieces: &Pieces, image: &GrayImage) -> Vec<Edge> {
-    let mut edges = vec![Edge::default(); pieces.all().len()];
+fn edges(components: &Components, image: &GrayImage) -> Vec<Edge> {
+    let mut edges = vec![Edge::default(); components.all().len()];
     let mut places = Vec::new();
-    for (run, piece) in pieces.runs() {
-        let edge = &mut edges[piece];
+    for (run, component) in components.runs() {
+        let edge = &mut edges[component];
         if edge.count < RUNS_MEASURED {
             edge.count += 1;
             edge.last = (if run.start == 0 { run.end - 1 } else { run.start }, run.y);
-            places.push((piece, edge.last));
+            places.push((component, edge.last));
         }
     }
     // In a loop of their own, the reads of pixels wait for memory side by side.
-    for (piece, (x, y)) in places {
+    for (component, (x, y)) in places {
         let levels = range(image, x, y, 1);
-        edges[piece].dark += u16::from(levels.start);
-        edges[piece].light += u16::from(levels.end);
+        edges[component].dark += u16::from(levels.start);
+        edges[component].light += u16::from(levels.end);
     }
     edges
 }

@@ -1,9 +1,10 @@
 //! What the scanner saw besides the page: borders, gutter shadow, dust and the facing page.
 //!
 //! **Method.** Letters that stand in crowds are the body of the text, and in the box around them
-//! only patches of shade are dropped. Outside it, a piece goes if it has a shadow's soft edge, if it is a long bar at
-//! the image's edge or beside the text, if it lies by or beyond such a bar, or if it is a blot far
-//! to the side. A narrow band of text that runs off the image is the facing page.
+//! only patches of shade are dropped. Outside it, a component goes if it has a shadow's soft edge,
+//! if it is a long bar at the image's edge or beside the text, if it lies by or beyond such a bar,
+//! or if it is a blot far to the side. A narrow band of text that runs off the image is the facing
+//! page.
 //!
 //! **Why it works.** What belongs to the page but stands apart (its number, a running head, a
 //! marginal note, a picture) is crisp, and is either made of letters or in line with the text.
@@ -16,14 +17,14 @@ mod facing;
 mod item;
 
 use image::GrayImage;
-use tajzia_core::Rect;
+use tajzia_core::{Rect, TextMetrics};
 
-use crate::pieces::{Pieces, TextSize};
-use crate::pose::Pose;
+use crate::components::{Components, Proportions};
+use crate::levelling::Levelling;
 use body::Letters;
 use item::Item;
 
-/// Within this many letter heights of the text, a piece belongs to it, as a bullet does.
+/// Within this many letter heights of the text, a component belongs to it, as a bullet does.
 const NEAR: f32 = 2.0;
 /// A bar is longer than this many letter heights, and so is a picture both ways.
 const LARGE: f32 = 8.0;
@@ -31,33 +32,39 @@ const LARGE: f32 = 8.0;
 const BAR_ASPECT: f32 = 8.0;
 /// A border inks less than this share of its box, unless it is straight. A picture inks more.
 const SPARSE: f32 = 0.25;
-/// A border thicker than this many pen widths is the sheet's edge. A thinner one may be a rule.
+/// A border thicker than this many stroke widths is the sheet's edge. A thinner one may be a rule.
 const THICKEST_RULE: f32 = 2.5;
 /// Without text to compare with, a border is this many times longer than thick.
 const LONE_BORDER_ASPECT: f32 = 20.0;
-/// Without text, a piece is dust if the image is this many times longer.
+/// Without text, a component is dust if the image is this many times longer.
 const LONE_DUST: f32 = 200.0;
 
-/// Flags the pieces that are not on the page.
-pub(crate) fn find(pieces: &Pieces, size: TextSize, pose: &Pose, image: &GrayImage) -> Vec<bool> {
-    let items = item::describe(pieces, size, pose, image);
-    let page = pose.placement.upright_bounds();
-    let own = facing::own_columns(&items, size, page.right);
+/// Flags the components that are not on the page.
+pub(crate) fn find(
+    components: &Components,
+    metrics: TextMetrics,
+    levelling: &Levelling,
+    image: &GrayImage,
+) -> Vec<bool> {
+    let items = item::describe(components, metrics, levelling, image);
+    let page = levelling.placement.upright_bounds();
+    let own = facing::own_columns(&items, metrics, page.right);
     let is_facing = |item: &Item| item.upright.right <= own.start || item.upright.left >= own.end;
     let own_letters =
         || items.iter().filter(|item| item.is_letter && !item.is_shade && !is_facing(item));
-    let letters = Letters::count(own_letters(), page, size);
+    let letters = Letters::count(own_letters(), page, metrics);
     let Some(body) = letters.body(own_letters()) else {
-        return without_text(&items, pose.placement.input_bounds());
+        return without_text(&items, levelling.placement.input_bounds());
     };
-    let margins = Margins { body, letters, size };
+    let margins = Margins { body, letters, metrics };
     let is_border: Vec<bool> = items.iter().map(|item| margins.is_border(item)).collect();
     let is_edge = |index: usize| is_border[index] && margins.is_thick(&items[index]);
     let edges = (0..items.len()).filter(|&index| is_edge(index));
     let sheet = edges.fold(page, |sheet, edge| margins.trim(sheet, items[edge].upright));
-    let by_edge = pieces.cells(size, |index| is_edge(index).into()).dilated(NEAR as usize);
-    let is_off_sheet =
-        |item: &Item| !sheet.encloses(item.upright) || by_edge[size.cell_of(item.piece.bounds)] > 0;
+    let by_edge = components.cells(metrics, |index| is_edge(index).into()).dilated(NEAR as usize);
+    let is_off_sheet = |item: &Item| {
+        !sheet.encloses(item.upright) || by_edge[metrics.cell_of(item.component.bounds)] > 0
+    };
     let is_stray = |item: &Item| {
         item.is_shade && !margins.is_picture(item)
             || margins.is_apart(item) && (is_off_sheet(item) || margins.is_dirt(item))
@@ -73,12 +80,12 @@ pub(crate) fn find(pieces: &Pieces, size: TextSize, pose: &Pose, image: &GrayIma
 struct Margins {
     body: Rect,
     letters: Letters,
-    size: TextSize,
+    metrics: TextMetrics,
 }
 
 impl Margins {
     fn near(&self) -> i32 {
-        (NEAR * self.size.letter) as i32
+        (NEAR * self.metrics.height) as i32
     }
 
     fn is_beside(&self, item: &Item) -> bool {
@@ -87,18 +94,18 @@ impl Margins {
     }
 
     fn is_thick(&self, item: &Item) -> bool {
-        item.piece.stroke_width() > THICKEST_RULE * self.size.pen
+        item.component.stroke_width > THICKEST_RULE * self.metrics.stroke_width
     }
 
     fn is_picture(&self, item: &Item) -> bool {
-        item.piece.shorter_side() > LARGE * self.size.letter
-            && item.piece.area as f32 > SPARSE * item.upright.area() as f32
+        item.component.shorter_side() > LARGE * self.metrics.height
+            && item.component.area > SPARSE * item.upright.area() as f32
     }
 
     fn is_border(&self, item: &Item) -> bool {
-        let Item { piece, upright, .. } = item;
-        let large = LARGE * self.size.letter;
-        let is_bar = piece.longer_side() > large.max(BAR_ASPECT * piece.stroke_width());
+        let Item { component, upright, .. } = item;
+        let large = LARGE * self.metrics.height;
+        let is_bar = component.longer_side() > large.max(BAR_ASPECT * component.stroke_width);
         let is_picture = self.is_picture(item);
         let runs_beside = self.is_beside(item) && upright.height() as f32 > large && !is_picture;
         let is_outside = !self.body.grown(self.near()).encloses(*upright);
@@ -127,7 +134,7 @@ impl Margins {
     /// Whether it is clear of the text, and too small for a picture.
     fn is_apart(&self, item: &Item) -> bool {
         item.upright.intersection(self.body.grown(self.near() / 2)).is_empty()
-            && item.piece.shorter_side() < LARGE * self.size.letter
+            && item.component.shorter_side() < LARGE * self.metrics.height
     }
 
     /// Whether it is a patch of shadow, or a blot far to the side.
@@ -143,11 +150,12 @@ impl Margins {
 /// Flags the borders and dust of a page that is blank, or has only a word or two.
 fn without_text(items: &[Item], image: Rect) -> Vec<bool> {
     let is_border = |item: &Item| {
-        item.hugs_edge && item.piece.longer_side() > LONE_BORDER_ASPECT * item.piece.stroke_width()
+        item.hugs_edge
+            && item.component.longer_side() > LONE_BORDER_ASPECT * item.component.stroke_width
     };
     let longest_dust = image.right.max(image.bottom) as f32 / LONE_DUST;
     let is_dirt = |item: &Item| item.is_soft || is_border(item);
     let is_blank =
-        items.iter().all(|item| is_dirt(item) || item.piece.longer_side() < longest_dust);
+        items.iter().all(|item| is_dirt(item) || item.component.longer_side() < longest_dust);
     items.iter().map(|item| is_blank || is_dirt(item)).collect()
 }

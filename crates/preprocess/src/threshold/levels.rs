@@ -1,10 +1,9 @@
 //! The levels of paper, ink and noise, estimated from the cells.
 
 use image::GrayImage;
-use tajzia_core::statistics::{quantile, weighted_median};
+use tajzia_core::statistics::{otsu_split, quantile, weighted_median};
 
 use super::cells::Cell;
-use super::otsu::otsu_split;
 use super::surface::Surface;
 use crate::grid::Grid;
 

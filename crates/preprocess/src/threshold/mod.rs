@@ -16,7 +16,6 @@
 
 mod cells;
 mod levels;
-mod otsu;
 mod sharpen;
 mod smooth;
 mod surface;
@@ -25,8 +24,9 @@ use std::borrow::Cow;
 
 use fearless_simd::Level;
 use image::GrayImage;
+use tajzia_core::TextMetrics;
 
-use crate::pieces::{Pieces, TextSize};
+use crate::components::{Components, Proportions};
 use crate::speckle;
 use levels::Levels;
 pub(crate) use sharpen::{crispness_at, range};
@@ -37,7 +37,7 @@ use surface::Surface;
 const BLURRED: f32 = 0.8;
 /// Sharpening makes the noise about this many times stronger.
 const SHARPENING_GAIN: f32 = 2.0;
-/// The sharpening reaches this many pen widths, to the paper either side of a stroke.
+/// The sharpening reaches this many stroke widths, to the paper either side of a stroke.
 const SHARPENING_REACH: f32 = 0.55;
 
 /// An image with dark text on light paper, and the threshold between them.
@@ -51,25 +51,28 @@ pub(crate) struct Scan<'a> {
 }
 
 /// Separates ink from paper in `image`, which has pixels. A clean image is not copied.
-pub(crate) fn separate(image: &GrayImage) -> (Scan<'_>, Pieces) {
+pub(crate) fn separate(image: &GrayImage) -> (Scan<'_>, Components) {
     let scan = Scan::of_any_polarity(image);
-    let pieces = scan.bears_noise(1.0).then(|| scan.pieces());
-    let Some(pieces) = pieces.filter(|pieces| !speckle::is_peppered(pieces, image.len())) else {
+    let components = scan.bears_noise(1.0).then(|| scan.components());
+    let Some(components) =
+        components.filter(|components| !speckle::is_peppered(components, image.len()))
+    else {
         let scan = scan.smoothed();
-        let pieces = scan.pieces();
-        return (scan, pieces);
+        let components = scan.components();
+        return (scan, components);
     };
-    let size = pieces.text_size();
-    let is_blurred = || size.is_small() || sharpen::crispness(&scan.image, pieces.ink()) < BLURRED;
+    let metrics = components.metrics();
+    let is_blurred =
+        || metrics.is_small() || sharpen::crispness(&scan.image, components.ink()) < BLURRED;
     if !scan.bears_noise(SHARPENING_GAIN) || !is_blurred() {
-        return (scan, pieces);
+        return (scan, components);
     }
-    let before = pieces.into_ink();
-    let scan = scan.sharpened(size);
-    let mut pieces = scan.pieces();
+    let before = components.into_ink();
+    let scan = scan.sharpened(metrics);
+    let mut components = scan.components();
     // Sharpening may mend what was ink already, but not make ink of show-through.
-    pieces.remove(&pieces.apart_from(&before));
-    (scan, pieces)
+    components.remove(&components.apart_from(&before));
+    (scan, components)
 }
 
 impl<'a> Scan<'a> {
@@ -98,8 +101,8 @@ impl<'a> Scan<'a> {
         Self::new(&Levels::estimate(&cells, levels::noise(&self.image)).with_even_ink(), self.image)
     }
 
-    fn sharpened(self, size: TextSize) -> Self {
-        let reach = (SHARPENING_REACH * size.pen).round().max(1.0) as usize;
+    fn sharpened(self, metrics: TextMetrics) -> Self {
+        let reach = (SHARPENING_REACH * metrics.stroke_width).round().max(1.0) as usize;
         Self { image: Cow::Owned(sharpen::sharpened(&self.image, reach, Level::new())), ..self }
     }
 
@@ -109,8 +112,8 @@ impl<'a> Scan<'a> {
     }
 
     /// The pixels darker than the threshold.
-    fn pieces(&self) -> Pieces {
-        Pieces::new(self.surface.ink(&self.image, Level::new()))
+    fn components(&self) -> Components {
+        Components::new(self.surface.ink(&self.image, Level::new()))
     }
 }
 

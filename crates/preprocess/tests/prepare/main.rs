@@ -1,8 +1,8 @@
 //! `prepare` and `Frame::restore` on typeset text, one fault at a time.
 
+mod levelling;
 mod limits;
 mod margins;
-mod pose;
 mod restore;
 mod sheets;
 mod speckle;

@@ -3,7 +3,7 @@
 //! Topology picks the script: the one whose share of the baseline the mark stands over or under.
 //! Both of the mark's best matches are kept, for the grammar to choose the one that makes a letter.
 
-use tajzia_adjacency::{Band, Script};
+use tajzia_adjacency::{Band, ScriptSegment};
 use tajzia_core::{Character, MarkKind, Rect};
 
 use super::alphabet::Dotting;
@@ -86,10 +86,10 @@ pub(super) fn classify_marks(
 /// The readings of the marks of each of `scripts`.
 pub(super) fn associate<'a>(
     marks: impl Iterator<Item = &'a Classified>,
-    scripts: &[Script],
+    scripts: &[ScriptSegment],
     band: Band,
 ) -> Vec<Readings> {
-    let boundary = |pair: &[Script]| (pair[0].foot.left + pair[1].foot.right) as f32 / 2.0;
+    let boundary = |pair: &[ScriptSegment]| (pair[0].foot.left + pair[1].foot.right) as f32 / 2.0;
     let boundaries: Vec<f32> = scripts.windows(2).map(boundary).collect();
     let mut readings = vec![Readings::default(); scripts.len()];
     for mark in marks {

@@ -5,7 +5,7 @@
 //! itself is measured against the line.
 
 use serde::{Deserialize, Serialize};
-use tajzia_adjacency::{Band, Graph, Script};
+use tajzia_adjacency::{Band, Graph, ScriptSegment};
 use tajzia_core::{Ink, Point, Rect, Run};
 
 /// A script keeps this many pens of joining stroke either side, so a kashida changes nothing.
@@ -57,7 +57,10 @@ pub(super) struct Found {
 }
 
 /// The descriptors of each of a sub-word's `scripts`.
-pub(super) fn of_scripts(scripts: &[Script], band: Band) -> impl Iterator<Item = Vec<Descriptor>> {
+pub(super) fn of_scripts(
+    scripts: &[ScriptSegment],
+    band: Band,
+) -> impl Iterator<Item = Vec<Descriptor>> {
     (0..scripts.len()).map(move |index| {
         let ink = described_ink(scripts, index, band);
         let bounds = ink.bounds();
@@ -82,7 +85,7 @@ pub(super) fn of_scripts(scripts: &[Script], band: Band) -> impl Iterator<Item =
 }
 
 /// The ink of one of `scripts`, set upright and without the far ends of its joins.
-pub(super) fn described_ink(scripts: &[Script], index: usize, band: Band) -> Ink {
+pub(super) fn described_ink(scripts: &[ScriptSegment], index: usize, band: Band) -> Ink {
     let script = &scripts[index];
     let (whole, near) =
         (script.ink.bounds(), script.core.bounds().grown((JOIN_KEPT * band.pen) as i32));

@@ -13,15 +13,15 @@
 mod alphabet;
 mod association;
 mod bayes;
+mod debug;
 mod descriptors;
 mod features;
 mod grammar;
 mod model;
-mod pictures;
 mod templates;
 mod training;
 
-use tajzia_adjacency::{Band, Script, find_scripts};
+use tajzia_adjacency::{Band, ScriptSegment, find_scripts};
 use tajzia_core::{Character, CharacterKind, Ink, Line, Page, Subword, Trace};
 
 pub use self::model::{GraphModel, GraphModelError};
@@ -32,7 +32,7 @@ impl GraphModel {
     /// A character that holds several letters gets them all. Where a letter was cut in pieces,
     /// the largest gets it and the rest get no text. Digits and signs get none.
     pub fn recognize(&self, page: &mut Page, trace: &Trace) {
-        pictures::draw_steps(page, self, trace);
+        debug::draw_steps(page, self, trace);
         crate::clear_text(page);
         page.lines_mut().for_each(|line| self.read_line(line));
     }
@@ -78,7 +78,7 @@ fn is_letters(subword: &Subword) -> bool {
 /// The indices, in order, of the `count` characters that share the most ink with `scripts`.
 ///
 /// There are fewer if fewer share any, but at least one.
-fn owners(scripts: &[Script], characters: &[Character], count: usize) -> Vec<usize> {
+fn owners(scripts: &[ScriptSegment], characters: &[Character], count: usize) -> Vec<usize> {
     /// The letter before was in the first character, and no letter is cut into more pieces.
     const REACH: usize = 8;
     /// A share this many times smaller than the largest is a cut a little off, not a letter.

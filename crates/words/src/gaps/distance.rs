@@ -1,6 +1,6 @@
 //! The distance between neighbouring sub-words.
 
-use tajzia_core::{Baseline, Character, Hand, Ink};
+use tajzia_core::{Baseline, Character, Ink, TextMetrics};
 
 /// The height of a line is divided into this many bands, so that cost does not grow with size.
 const BANDS: usize = 24;
@@ -19,11 +19,11 @@ const VERTICAL_WEIGHT: f32 = 0.6;
 type Edge = [f32; BANDS];
 
 /// The gap before each sub-word but the first, in ascents.
-pub(super) fn gaps(subwords: &[Character], baseline: &Baseline, hand: Hand) -> Vec<f32> {
+pub(super) fn gaps(subwords: &[Character], baseline: &Baseline, metrics: TextMetrics) -> Vec<f32> {
     // A tail can reach past the next sub-word, so the front is the edge of all that came before.
     let mut front = [f32::INFINITY; BANDS];
     let gap = |subword: &Character| {
-        let (left, right) = edges(&subword.body, baseline, hand);
+        let (left, right) = edges(&subword.body, baseline, metrics);
         let gap = distance(&front, &right);
         front = std::array::from_fn(|band| front[band].min(left[band]));
         gap
@@ -32,15 +32,15 @@ pub(super) fn gaps(subwords: &[Character], baseline: &Baseline, hand: Hand) -> V
 }
 
 /// The left and right edge of `body`, set upright.
-fn edges(body: &Ink, baseline: &Baseline, hand: Hand) -> (Edge, Edge) {
+fn edges(body: &Ink, baseline: &Baseline, metrics: TextMetrics) -> (Edge, Edge) {
     let (mut left, mut right) = ([f32::INFINITY; BANDS], [f32::NEG_INFINITY; BANDS]);
     let base = baseline.row_at(body.bounds().centre().x as i32);
-    let ascent = hand.ascent as f32;
+    let ascent = metrics.height;
     for row in body.rows() {
         let y = row[0].y;
         let band = (BANDS_ABOVE + (y - base) as f32 / ascent / BAND_HEIGHT) as usize;
         let band = band.min(BANDS - 1);
-        let upright = |x: i32| hand.foot(x as f32, y as f32, base) / ascent;
+        let upright = |x: i32| metrics.foot(x as f32, y as f32, base) / ascent;
         left[band] = left[band].min(upright(row[0].start));
         right[band] = right[band].max(upright(row[row.len() - 1].end));
     }

@@ -21,10 +21,10 @@ use threshold::Spacing;
 
 pub(crate) fn split_words(page: &mut Page) {
     let measure = |line: &Line| {
-        let (mut subwords, hand) = split_subwords(line);
-        let gaps = distance::gaps(&subwords, &line.baseline, hand);
+        let (mut subwords, metrics) = split_subwords(line);
+        let gaps = distance::gaps(&subwords, &line.baseline, metrics);
         for subword in &mut subwords {
-            punctuation::set_apart(subword, &line.baseline, hand);
+            punctuation::set_apart(subword, &line.baseline, metrics);
         }
         (subwords, gaps)
     };

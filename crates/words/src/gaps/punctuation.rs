@@ -2,13 +2,13 @@
 //!
 //! Digits and Latin on the baseline are not told apart: they pass as letters.
 
-use tajzia_core::{Baseline, Character, CharacterKind, Hand, Ink, Rect};
+use tajzia_core::{Baseline, Character, CharacterKind, Ink, Rect, TextMetrics};
 
 /// No letter fits in this width and height, in ascents. A stop, a small comma, and the dot of a
 /// colon or question mark do.
 const STOP_SIZE: (f32, f32) = (0.33, 0.45);
 
-/// A dash is no higher than this, in pen sizes.
+/// A dash is no higher than this, in stroke widths.
 const DASH_HEIGHT: f32 = 1.5;
 
 /// A comma is no higher than this, in ascents.
@@ -32,11 +32,11 @@ const BRACKET_ASPECT: f32 = 0.5;
 /// A sign that ends this far above the baseline, in ascents, is a quote or a note's number.
 const RAISED: f32 = 0.15;
 
-/// If `uncut` is no letter, says so, and makes its pieces one body: a colon has no dots.
-pub(super) fn set_apart(uncut: &mut Character, baseline: &Baseline, hand: Hand) {
+/// If `uncut` is no letter, says so, and makes its components one body: a colon has no dots.
+pub(super) fn set_apart(uncut: &mut Character, baseline: &Baseline, metrics: TextMetrics) {
     let base = baseline.row_at(uncut.body.bounds().centre().x as i32);
-    let span = hand.upright_bounds(&uncut.body, base);
-    let sign = Sign { ink: &uncut.body, span, base, hand };
+    let span = metrics.upright_bounds(&uncut.body, base);
+    let sign = Sign { ink: &uncut.body, span, base, metrics };
     let kind = if sign.is_stop() || sign.is_dash() || sign.is_comma() || sign.is_bracket() {
         CharacterKind::Punctuation
     } else if sign.in_ascents(base - span.bottom) >= RAISED {
@@ -52,7 +52,7 @@ struct Sign<'a> {
     ink: &'a Ink,
     span: Rect,
     base: i32,
-    hand: Hand,
+    metrics: TextMetrics,
 }
 
 impl Sign<'_> {
@@ -62,7 +62,7 @@ impl Sign<'_> {
     }
 
     fn is_dash(&self) -> bool {
-        self.span.height() as f32 <= DASH_HEIGHT * self.hand.pen as f32
+        self.span.height() as f32 <= DASH_HEIGHT * self.metrics.stroke_width
     }
 
     /// A comma's back is on the left, where a dal's and a raa's is on the right. Its foot is
@@ -94,11 +94,12 @@ impl Sign<'_> {
     fn edges_at(&self, depth: f32) -> (f32, f32) {
         let y = self.span.top + (depth * self.span.height() as f32) as i32;
         let row = self.ink.row(y);
-        let upright = |x: Option<i32>| self.hand.foot(x.unwrap_or(0) as f32, y as f32, self.base);
+        let upright =
+            |x: Option<i32>| self.metrics.foot(x.unwrap_or(0) as f32, y as f32, self.base);
         (upright(row.first().map(|run| run.start)), upright(row.last().map(|run| run.end)))
     }
 
     fn in_ascents(&self, pixels: i32) -> f32 {
-        pixels as f32 / self.hand.ascent as f32
+        pixels as f32 / self.metrics.height
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use tajzia_adjacency::{Band, Script, find_scripts};
+use tajzia_adjacency::{Band, ScriptSegment, find_scripts};
 use tajzia_core::{Character, Ink, Line, MarkKind, Subword, script};
 
 use crate::graph::descriptors::{self, Descriptor};
@@ -68,8 +68,9 @@ fn letters(character: &Character) -> impl Iterator<Item = char> {
     signs(character).filter(|&sign| script::is_letter(sign))
 }
 
-/// Splits a sub-word wherever characters and scripts both end: some characters, and how many scripts.
-fn align(characters: &[Character], scripts: &[Script]) -> Vec<(Range<usize>, usize)> {
+/// Splits a sub-word wherever characters and scripts both end: some characters, and how many
+/// scripts.
+fn align(characters: &[Character], scripts: &[ScriptSegment]) -> Vec<(Range<usize>, usize)> {
     let shared = |c: usize, s: usize| {
         let body = &characters[c].body;
         (body.intersection(&scripts[s].core).area(), body.intersection(&scripts[s].ink).area())

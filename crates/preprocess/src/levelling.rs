@@ -1,15 +1,15 @@
 //! Decides how to turn and enlarge an image. In doubt, it is left as it is.
 
-use tajzia_core::{Layout, Rect};
+use tajzia_core::{Layout, Rect, TextMetrics};
 
+use crate::components::{Components, Proportions};
 use crate::frame::placement::{Placement, centre};
 use crate::orientation::{WayUp, way_up};
-use crate::pieces::{Pieces, TextSize};
 use crate::skew::{Axis, Sweep};
 
 /// What it takes to correct a skew.
 struct Evidence {
-    /// The rise over the length of the text, in pen widths.
+    /// The rise over the length of the text, in stroke widths.
     rise: f32,
     /// How many times sharper the projection gets.
     gain: f32,
@@ -29,33 +29,43 @@ const LARGEST_SCALE: u32 = 4;
 const MOST_ENLARGED_PIXELS: u64 = 35_000_000;
 
 /// How the text lies in the image.
-pub(crate) struct Pose {
+pub(crate) struct Levelling {
     /// The turn that makes it upright, at the image's own scale.
     pub placement: Placement,
-    /// The box of each piece after a turn that makes its lines level. It may be upside down.
+    /// The box of each component after a turn that makes its lines level. It may be upside down.
     pub boxes: Vec<Rect>,
     /// How many times to enlarge it.
     pub scale: u32,
 }
 
-impl Pose {
-    pub fn find(pieces: &Pieces, size: TextSize, layout: Layout, input: (u32, u32)) -> Self {
-        let is_letter: Vec<bool> = pieces.all().iter().map(|piece| size.is_letter(piece)).collect();
-        let letters = pieces.select(&is_letter);
-        let across = Sweep::new(&letters, size, Axis::Across);
+impl Levelling {
+    pub fn find(
+        components: &Components,
+        metrics: TextMetrics,
+        layout: Layout,
+        input: (u32, u32),
+    ) -> Self {
+        let is_letter: Vec<bool> =
+            components.all().iter().map(|component| metrics.is_letter(component)).collect();
+        let letters = components.select(&is_letter);
+        let across = Sweep::new(&letters, metrics, Axis::Across);
         if layout == Layout::Line {
-            let placement = Placement::new(input, 0, skew(&across, size, &ON_A_LINE), 1);
-            return Self { placement, boxes: Vec::new(), scale: scale(&across, size, input) };
+            let placement = Placement::new(input, 0, skew(&across, metrics, &ON_A_LINE), 1);
+            return Self { placement, boxes: Vec::new(), scale: scale(&across, metrics, input) };
         }
         let level = |sweep: &Sweep, rotation: u16| {
-            let placement = Placement::new(input, rotation, skew(sweep, size, &ON_A_PAGE), 1);
-            Self { placement, boxes: boxes(pieces, &placement), scale: scale(sweep, size, input) }
+            let placement = Placement::new(input, rotation, skew(sweep, metrics, &ON_A_PAGE), 1);
+            Self {
+                placement,
+                boxes: boxes(components, &placement),
+                scale: scale(sweep, metrics, input),
+            }
         };
         // Both the lines and the shapes of the letters must speak for a turn.
-        let down = Sweep::new(&letters, size, Axis::Down);
+        let down = Sweep::new(&letters, metrics, Axis::Down);
         let turned =
             if down.sharpness > across.sharpness { level(&down, 90) } else { level(&across, 0) };
-        match way_up(pieces, &turned.boxes, size, &turned.placement) {
+        match way_up(components, &turned.boxes, metrics, &turned.placement) {
             WayUp::UpsideDown => Self { placement: turned.placement.upside_down(), ..turned },
             WayUp::Unknown if turned.placement.rotation != 0 => level(&across, 0),
             WayUp::Upright | WayUp::Unknown => turned,
@@ -63,35 +73,35 @@ impl Pose {
     }
 }
 
-fn skew(sweep: &Sweep, size: TextSize, needed: &Evidence) -> f32 {
+fn skew(sweep: &Sweep, metrics: TextMetrics, needed: &Evidence) -> f32 {
     let direction = sweep.refine();
     let rise = direction.length * direction.degrees.to_radians().tan().abs();
     let is_clear = sweep.is_lined()
-        && rise >= needed.rise * size.pen
+        && rise >= needed.rise * metrics.stroke_width
         && direction.gain >= needed.gain
-        && direction.length >= needed.length * size.letter;
+        && direction.length >= needed.length * metrics.height;
     if is_clear { (direction.degrees * 100.0).round() / 100.0 } else { 0.0 }
 }
 
-fn boxes(pieces: &Pieces, placement: &Placement) -> Vec<Rect> {
+fn boxes(components: &Components, placement: &Placement) -> Vec<Rect> {
     if placement.is_identity() {
-        return pieces.all().iter().map(|piece| piece.bounds).collect();
+        return components.all().iter().map(|component| component.bounds).collect();
     }
-    let mut boxes = vec![Rect::default(); pieces.all().len()];
-    for (run, piece) in pieces.runs() {
+    let mut boxes = vec![Rect::default(); components.all().len()];
+    for (run, component) in components.runs() {
         for (x, y) in [run.start, run.end - 1].map(|x| placement.to_upright(centre(x, run.y))) {
             let (x, y) = (x as i32, y as i32);
-            boxes[piece] = boxes[piece].union(Rect::new(x, y, x + 1, y + 1));
+            boxes[component] = boxes[component].union(Rect::new(x, y, x + 1, y + 1));
         }
     }
     boxes
 }
 
 /// How many times to enlarge text of this size, so that thin strokes and dots keep their shape.
-fn scale(sweep: &Sweep, size: TextSize, (width, height): (u32, u32)) -> u32 {
-    if !size.is_small() || !sweep.is_lined() {
+fn scale(sweep: &Sweep, metrics: TextMetrics, (width, height): (u32, u32)) -> u32 {
+    if !metrics.is_small() || !sweep.is_lined() {
         return 1;
     }
     let room = (MOST_ENLARGED_PIXELS / (u64::from(width) * u64::from(height))).isqrt() as u32;
-    ((ENLARGED_LETTER / size.letter).ceil() as u32).min(LARGEST_SCALE).min(room).max(1)
+    ((ENLARGED_LETTER / metrics.height).ceil() as u32).min(LARGEST_SCALE).min(room).max(1)
 }

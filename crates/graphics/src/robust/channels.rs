@@ -10,24 +10,24 @@ use crate::plane::Plane;
 /// Luma, blue difference and red difference.
 pub type Colour = [u8; 3];
 
-pub struct Picture {
-    pub channels: [Plane; 3],
+pub struct Channels {
+    pub planes: [Plane; 3],
 }
 
-impl Picture {
+impl Channels {
     pub fn new(image: &RgbImage) -> Self {
         let blue = Plane::mixed(image, [-43, -85, 128], 128);
         let red = Plane::mixed(image, [128, -107, -21], 128);
-        Self { channels: [Plane::luma(image), blue, red] }
+        Self { planes: [Plane::luma(image), blue, red] }
     }
 
     pub fn bounds(&self) -> Rect {
-        self.channels[0].bounds()
+        self.planes[0].bounds()
     }
 
     #[inline]
     pub fn colour(&self, x: i32, y: i32) -> Colour {
-        let [luma, blue, red] = &self.channels;
+        let [luma, blue, red] = &self.planes;
         [luma.get(x, y), blue.get(x, y), red.get(x, y)]
     }
 }

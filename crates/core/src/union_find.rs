@@ -4,12 +4,12 @@ use std::hint::select_unpredictable;
 
 /// Disjoint sets of indices.
 #[derive(Clone, Debug)]
-pub struct Groups {
+pub struct UnionFind {
     /// A parent never comes after its child.
     pub(crate) parents: Vec<u32>,
 }
 
-impl Groups {
+impl UnionFind {
     /// `count` sets of one.
     pub fn new(count: usize) -> Self {
         Self { parents: (0..count as u32).collect() }
