@@ -1,8 +1,11 @@
-//! Finding neighbours without comparing all pairs.
+//! A uniform grid: a spatial index that finds neighbours without comparing all pairs.
 
 use std::ops::Range;
 
 use tajzia_core::Rect;
+
+/// The side of a cell, in letter heights: about a word. It sets only the speed of a search.
+pub(super) const GRID_CELL: f32 = 3.0;
 
 /// Square cells over a page, numbered row by row.
 #[derive(Clone, Copy, Debug)]

@@ -2,7 +2,8 @@
 //!
 //! The ink's upper and lower edges are measured in steps of under half a letter. Each edge is then
 //! roofed with the longest straight sides that clear every step and stay near them. The baseline
-//! counts as ink, so the two edges never cross, even in the gap of a verse.
+//! counts as ink, so the two edges never cross, even in the gap of a verse. The sides are found by
+//! cone intersection (Sklansky and Gonzalez), with the tolerance on one side.
 
 use tajzia_core::{Baseline, Ink, Point};
 
@@ -14,7 +15,7 @@ const SLACK: f32 = 0.8;
 const LONGEST_SIDE: usize = 40;
 
 /// A polygon around `ink`, clockwise from the top left. Its letters are `height` pixels high.
-pub(super) fn around(ink: &Ink, baseline: &Baseline, height: f32) -> Vec<Point> {
+pub fn polygon_around(ink: &Ink, baseline: &Baseline, height: f32) -> Vec<Point> {
     let bounds = ink.bounds();
     let step = ((STEP * height) as usize).max(2);
     let columns = || (bounds.left..bounds.right).step_by(step);

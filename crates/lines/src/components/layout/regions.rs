@@ -2,22 +2,22 @@
 
 use tajzia_core::{Line, Rect, Region, RegionKind};
 
-use super::chain::Chain;
-use super::figures::Figure;
 use super::order::{self, Place};
+use crate::components::baselines::Chain;
+use crate::components::figures::Figure;
 
 /// Baselines this many letter heights apart are in different regions.
 const REGION_GAP: f32 = 5.0;
 
 /// A finished line, with what decides its region.
-pub(super) struct Entry<'a> {
+pub struct Entry<'a> {
     pub line: Line,
     pub chain: &'a Chain,
     pub kind: RegionKind,
 }
 
 /// The regions of `entries` and `figures`. Footnotes follow all the text of the page.
-pub(super) fn arrange(entries: Vec<Entry>, figures: &[Figure], gutters: &[Rect]) -> Vec<Region> {
+pub fn arrange(entries: Vec<Entry>, figures: &[Figure], gutters: &[Rect]) -> Vec<Region> {
     let of_line = |entry: &Entry| Place { bounds: entry.chain.bounds, level: entry.chain.level() };
     let of_figure =
         |figure: &Figure| Place { bounds: figure.bounds, level: figure.bounds.top as f32 };

@@ -1,21 +1,22 @@
 //! Learns from a page where its font puts each shape of mark.
 //!
-//! A font repeats itself: the same mark on the same letter always has the same height, the same
-//! gap and the same ink around it, and a damma is never under a letter. A mark seen from the wrong
-//! line is in a chance position that few others share. So a pose is supported by the marks of the
-//! same shape, elsewhere on the page, that are believed to have a pose like it.
+//! A font repeats itself: the same mark on the same letter always has the same height, the same gap
+//! and the same ink around it, and a damma is never under a letter. A mark seen from the wrong line
+//! is in a chance position that few others share. So a placement is supported by the marks of the
+//! same shape, elsewhere on the page, that are believed to have a placement like it: a kernel
+//! density estimate for each cluster of shapes.
 
 use tajzia_core::Rect;
 
-use super::piece::Piece;
-use super::skyline::Skyline;
-use super::window::{bell, within};
+use super::envelope::Envelope;
+use crate::components::component::Component;
+use crate::components::window::{bell, within};
 
 /// Marks whose measures differ by less than this many letter heights have one shape.
 const SAME_SHAPE: f32 = 0.06;
 /// How many pixels two prints of one mark may differ by on top of that.
 const RASTER_NOISE: f32 = 1.5;
-/// Poses whose heights or gaps differ by this many letter heights have nothing in common.
+/// Placements whose heights or gaps differ by this many letter heights have nothing in common.
 const SAME_PLACE: f32 = 0.14;
 /// Surroundings that differ by this many letter heights are another letter's.
 const SAME_LETTER: f32 = 0.4;
@@ -23,16 +24,20 @@ const SAME_LETTER: f32 = 0.4;
 const BAND: f32 = 0.15;
 /// The support from a mark in the same place on another letter. On the same letter it is 1 more.
 const OTHER_LETTER: f32 = 0.2;
-/// The support that a pose has when no other is like it.
+/// The support that a placement has when no other is like it.
 const UNSEEN: f32 = 0.01;
 /// More shapes than this are noise, and share the nearest.
 const MOST_SHAPES: usize = 48;
-/// The most examples that one pose is compared with. It keeps the time linear.
+/// The most examples that one placement is compared with. It keeps the time linear.
 const MOST_EXAMPLES: usize = 64;
+/// What carries a mark lies within this share of the mark's width from its middle.
+const CARRIED_SHARE: f32 = 0.25;
+/// Or within this many letter heights, for a narrow mark.
+const CARRIED_LEAST: f32 = 0.05;
 
 /// How a mark sits relative to a line, in that line's letter heights.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Pose {
+pub(super) struct Placement {
     /// From the baseline down to its middle.
     pub drop: f32,
     /// From its box to the line's ink, towards the baseline. Negative where they interlock.
@@ -43,20 +48,20 @@ pub(super) struct Pose {
     pub shape: usize,
 }
 
-impl Pose {
+impl Placement {
     pub fn new(drop: f32) -> Self {
         Self { drop, ..Self::default() }
     }
 
-    /// Measures the gaps from `mark` to `skyline`.
-    pub fn measure(&mut self, mark: Rect, skyline: &Skyline, height: f32) {
+    /// Measures the gaps from `mark` to `envelope`.
+    pub fn measure(&mut self, mark: Rect, envelope: &Envelope, height: f32) {
         let gap = |left: f32, right: f32| {
             let band = Rect { left: left.floor() as i32, right: right.ceil() as i32, ..mark };
-            skyline.gap(band, self.drop < 0.0) / height
+            envelope.gap(band, self.drop < 0.0) / height
         };
         let (middle, band) = (mark.centre().x, BAND * height);
         // A mark is centred on what carries it, so its own ends do not count.
-        let reach = (0.25 * mark.width() as f32).max(0.05 * height);
+        let reach = (CARRIED_SHARE * mark.width() as f32).max(CARRIED_LEAST * height);
         self.gap = gap(middle - reach, middle + reach);
         self.surroundings = [-2.0, -1.0, 0.0, 1.0]
             .map(|step| gap(middle + step * band, middle + (step + 1.0) * band));
@@ -67,22 +72,27 @@ impl Pose {
     }
 }
 
-/// The poses that a page's marks are believed to have.
+/// The placements that a page's marks are believed to have.
 #[derive(Debug, Default)]
-pub(super) struct Habits {
+pub(super) struct PlacementModel {
     /// The measures of the first mark of each shape.
     shapes: Vec<[f32; 5]>,
-    /// For each shape and side, the poses with their weights, sorted by drop.
-    examples: Vec<Vec<(Pose, f32)>>,
+    /// For each shape and side, the placements with their weights, sorted by drop.
+    examples: Vec<Vec<(Placement, f32)>>,
 }
 
-impl Habits {
-    /// The number of the shape that `piece` has on a line whose letters are `height` high.
-    pub fn shape_of(&mut self, piece: &Piece, height: f32) -> usize {
-        let (centre, mass) = (piece.bounds.centre(), piece.ink.centroid());
+impl PlacementModel {
+    /// The number of the shape that `component` has on a line whose letters are `height` high.
+    pub fn shape_of(&mut self, component: &Component, height: f32) -> usize {
+        let (centre, mass) = (component.bounds.centre(), component.ink.centroid());
         let (lean, sag) = (mass.x - centre.x, mass.y - centre.y);
-        let measures =
-            [piece.width(), piece.height(), 2.0 * piece.area.sqrt(), 2.0 * lean, 2.0 * sag];
+        let measures = [
+            component.width(),
+            component.height(),
+            2.0 * component.area.sqrt(),
+            2.0 * lean,
+            2.0 * sag,
+        ];
         let measures = measures.map(|measure| measure / height);
         let distances = self.shapes.iter().map(|shape| distance(shape, &measures));
         let tolerance = SAME_SHAPE + RASTER_NOISE / height;
@@ -99,31 +109,35 @@ impl Habits {
         }
     }
 
-    /// Replaces what was learnt with these poses and the belief in each.
-    pub fn learn(&mut self, poses: impl Iterator<Item = (Pose, f32)>) {
+    /// Replaces what was learnt with these placements and the belief in each.
+    pub fn learn(&mut self, placements: impl Iterator<Item = (Placement, f32)>) {
         self.examples = vec![Vec::new(); 2 * self.shapes.len()];
-        for (pose, belief) in poses.filter(|&(_, belief)| weight(belief) > 0.0) {
-            self.examples[pose.class()].push((pose, weight(belief)));
+        for (placement, belief) in placements.filter(|&(_, belief)| weight(belief) > 0.0) {
+            self.examples[placement.class()].push((placement, weight(belief)));
         }
         for examples in &mut self.examples {
             examples.sort_by(|a, b| a.0.drop.total_cmp(&b.0.drop));
         }
     }
 
-    /// The logarithm of how many other marks are like `pose`, which was learnt with `belief`.
-    pub fn support(&self, pose: Pose, belief: f32) -> f32 {
-        let near =
-            within(&self.examples[pose.class()], |(other, _)| other.drop, pose.drop, SAME_PLACE);
+    /// The logarithm of how many other marks are like `placement`, which was learnt with `belief`.
+    pub fn support(&self, placement: Placement, belief: f32) -> f32 {
+        let near = within(
+            &self.examples[placement.class()],
+            |(other, _)| other.drop,
+            placement.drop,
+            SAME_PLACE,
+        );
         let stride = near.len().div_ceil(MOST_EXAMPLES).max(1);
-        let likeness = |(other, weight): &(Pose, f32)| {
-            let same_place = bell((other.drop - pose.drop) / SAME_PLACE)
-                * bell((other.gap - pose.gap) / SAME_PLACE);
+        let likeness = |(other, weight): &(Placement, f32)| {
+            let same_place = bell((other.drop - placement.drop) / SAME_PLACE)
+                * bell((other.gap - placement.gap) / SAME_PLACE);
             let same_letter =
-                bell(distance(&other.surroundings, &pose.surroundings).sqrt() / SAME_LETTER);
+                bell(distance(&other.surroundings, &placement.surroundings).sqrt() / SAME_LETTER);
             weight * same_place * (OTHER_LETTER + same_letter)
         };
         let alike = near.iter().step_by(stride).map(likeness).sum::<f32>() * stride as f32;
-        ((alike - likeness(&(pose, weight(belief)))).max(0.0) + UNSEEN).ln()
+        ((alike - likeness(&(placement, weight(belief)))).max(0.0) + UNSEEN).ln()
     }
 }
 

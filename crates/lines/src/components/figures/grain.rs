@@ -1,14 +1,15 @@
 //! Finds patches of grain: noise, or a dithered photograph.
 //!
-//! Grain has pieces of a letter's size, but no lines. In a square several letters high, the ink of
-//! text rises and falls from band to band, and that of grain stays even.
+//! Grain has components of a letter's size, but no lines. In a square several letters high, the ink
+//! of text rises and falls from band to band, and that of grain stays even. This is texture
+//! classification by the variance of local projection profiles.
 //!
 //! A block of text that stands sideways or steeply on an upright page is taken for grain too.
 
 use tajzia_core::{Ink, Rect};
 
-use super::grid::Grid;
-use super::piece::{Piece, Scale};
+use crate::components::component::{Component, Scale};
+use crate::components::grid::Grid;
 
 /// The side of a square, in letter heights: two or three lines of text.
 const SQUARE: f32 = 6.0;
@@ -22,9 +23,9 @@ const SHORTEST_SIDE: i32 = 3;
 /// How far a patch may reach past its inner squares, in squares.
 const FRINGE: f32 = 3.0;
 
-/// The boxes of the patches of grain among `pieces`.
-pub(super) fn patches(pieces: &[Piece], scale: Scale) -> Vec<Rect> {
-    let page = Rect::around(pieces.iter().map(|piece| piece.bounds));
+/// The boxes of the patches of grain among `components`.
+pub(super) fn patches(components: &[Component], scale: Scale) -> Vec<Rect> {
+    let page = Rect::around(components.iter().map(|component| component.bounds));
     let count = |length: i32| (length as f32 / (SQUARE * scale.height)) as i32;
     let (columns, rows) = (count(page.width()), count(page.height()));
     if columns.min(rows) < SHORTEST_SIDE {
@@ -33,7 +34,7 @@ pub(super) fn patches(pieces: &[Piece], scale: Scale) -> Vec<Rect> {
     let column_of = parts_of(page.width(), columns as usize);
     let band_of = parts_of(page.height(), rows as usize * BANDS);
     let mut bands = vec![vec![0; rows as usize * BANDS]; columns as usize];
-    for run in pieces.iter().flat_map(|piece| piece.ink.runs()) {
+    for run in components.iter().flat_map(|component| component.ink.runs()) {
         let column = column_of[(run.start - page.left) as usize];
         bands[column][band_of[(run.y - page.top) as usize]] += run.width();
     }
@@ -53,10 +54,10 @@ pub(super) fn patches(pieces: &[Piece], scale: Scale) -> Vec<Rect> {
         return cores;
     }
     let reach = FRINGE * SQUARE * scale.height;
-    let grid = Grid::new(pieces.iter().map(|piece| piece.bounds), reach);
+    let grid = Grid::new(components.iter().map(|component| component.bounds), reach);
     let with_fringe = |core: Rect| {
         let near = grid.overlapping(core.grown(reach as i32));
-        up_to_paper(core, near.into_iter().map(|index| pieces[index].bounds).collect())
+        up_to_paper(core, near.into_iter().map(|index| components[index].bounds).collect())
     };
     cores.into_iter().map(with_fringe).collect()
 }

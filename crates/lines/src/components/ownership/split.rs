@@ -4,6 +4,7 @@
 //! above and below, strongest contact first, but never so that two lines meet. The cut therefore
 //! falls on the weakest contact of each path between them. A contact is weak if it is narrow, as
 //! where two strokes graze, and if it lies where one line's tails meet the next one's stems.
+//! This is a seeded watershed: a maximum spanning forest over the graph of runs.
 //!
 //! Strokes that cross or run side by side are cut level, so each keeps a bit of the other.
 
@@ -13,18 +14,20 @@ use tajzia_core::{Ink, Run, UnionFind};
 const DESCENT: f32 = 0.6;
 /// Straying one letter height from the likely place costs as much as cutting this many strokes.
 const STRAY_COST: f32 = 4.0;
+/// Between tails and stems, straying from the middle costs this share of that. It breaks ties.
+const MIDDLE_PULL: f32 = 0.2;
 
-/// A line that a piece reaches.
+/// A line that a component reaches.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Level {
-    /// The height of its baseline at the piece.
+pub(super) struct Crossing {
+    /// The height of its baseline at the component.
     pub y: f32,
     /// Its letter height.
     pub height: f32,
 }
 
 /// Shares `ink` among `levels`, which are sorted from the top.
-pub(super) fn between(ink: &Ink, stroke: f32, levels: &[Level]) -> Vec<Ink> {
+pub(super) fn between(ink: &Ink, stroke: f32, levels: &[Crossing]) -> Vec<Ink> {
     let runs = ink.runs();
     let mut contacts = contacts(runs);
     for (strength, upper, _) in &mut contacts {
@@ -74,12 +77,12 @@ fn contacts(runs: &[Run]) -> Vec<(f32, usize, usize)> {
 }
 
 /// How far `y` is from where the lines around it are likely to meet, in letter heights.
-fn stray(y: f32, levels: &[Level]) -> f32 {
+fn stray(y: f32, levels: &[Crossing]) -> f32 {
     let next = levels.partition_point(|level| level.y < y).clamp(1, levels.len() - 1);
     let (upper, lower) = (levels[next - 1], levels[next]);
     let (tails, stems) = (upper.y + DESCENT * upper.height, lower.y - lower.height);
     let outside = (tails.min(stems) - y).max(y - tails.max(stems)).max(0.0);
-    (outside + 0.2 * (y - (tails + stems) / 2.0).abs()) / upper.height.min(lower.height)
+    (outside + MIDDLE_PULL * (y - (tails + stems) / 2.0).abs()) / upper.height.min(lower.height)
 }
 
 #[cfg(test)]
@@ -90,7 +93,7 @@ mod tests {
     fn a_tail_is_cut_from_a_stem_at_the_neck() {
         let upper = "######\n..##..\n..##..\n..##..";
         let ink = Ink::from_picture(&format!("{upper}\n...##.\n...##.\n...##.\n...##.\n######"));
-        let levels = [0.5, 8.5].map(|y| Level { y, height: 5.0 });
+        let levels = [0.5, 8.5].map(|y| Crossing { y, height: 5.0 });
         let parts = between(&ink, 2.0, &levels);
         assert_eq!(parts[0].to_picture(), upper);
         assert_eq!(parts[1], ink.difference(&parts[0]));

@@ -10,10 +10,9 @@
 use tajzia_core::statistics::quantile;
 use tajzia_core::{Ink, Rect};
 
-use super::chain::Chain;
-use super::grid::{Grid, padded};
-use super::gutters::FEWEST_LINES;
-use super::piece::{Piece, Scale};
+use crate::components::baselines::Chain;
+use crate::components::component::{Component, Scale};
+use crate::components::grid::{Grid, padded};
 
 /// How far to either side rows are followed, in letter heights.
 const REACH: f32 = 40.0;
@@ -37,6 +36,8 @@ const SECTION_GAP: f32 = 2.0;
 
 /// Prose that quotes verse is within this many letter heights of it.
 const QUOTE_GAP: f32 = 3.5;
+/// The fewest lines in a column.
+pub(super) const FEWEST_LINES: usize = 3;
 
 /// The part of a line next to the channel.
 struct Row<'a> {
@@ -139,7 +140,7 @@ impl<'a> Sides<'a> {
     }
 
     /// Whether the two sides are read one after the other, and not row by row.
-    pub fn are_columns(&self, pieces: &[Piece], scale: Scale) -> bool {
+    pub fn are_columns(&self, components: &[Component], scale: Scale) -> bool {
         let width = |row: &Row| row.bounds.width() as f32 / scale.height;
         let usual = |side: &[Row]| quantile(side.iter().map(width), 0.7).unwrap_or(0.0);
         let (left_width, right_width) = (usual(&self.left), usual(&self.right));
@@ -168,7 +169,7 @@ impl<'a> Sides<'a> {
         if self.has_twin || left_width.max(right_width) > LONGEST_HALF {
             return true;
         }
-        if rhymes(&self.left, pieces) {
+        if rhymes(&self.left, components) {
             return false;
         }
         let is_even = |(left, right): &&(&Row, &Row)| {
@@ -213,10 +214,10 @@ fn rows<'a>(mut phrases: Vec<&'a Chain>, channel: Rect, scale: Scale) -> Vec<Row
 
 /// Whether two rows in three end in the same shape as the row before. In prose about one in eight
 /// does, but a short column can reach half by chance.
-fn rhymes(rows: &[Row], pieces: &[Piece]) -> bool {
+fn rhymes(rows: &[Row], components: &[Component]) -> bool {
     let ending = |row: &Row| {
         let chain = row.last;
-        let ink = &pieces[chain.bodies[0].piece].ink;
+        let ink = &components[chain.bodies[0].component].ink;
         let (left, width) = (ink.bounds().left, (RHYME_WIDTH * chain.height) as i32);
         let tail = ink.clipped(Rect { right: left + width.max(1), ..ink.bounds() });
         let centre = tail.centroid();

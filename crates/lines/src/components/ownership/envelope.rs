@@ -1,4 +1,4 @@
-//! The upper and lower edge of a line's ink, column by column.
+//! The upper and lower profile of a line's ink, column by column.
 
 use std::ops::Range;
 
@@ -9,14 +9,14 @@ const LEVEL_STRETCH: usize = 8;
 
 /// For each column, the first row of ink and one past the last. The baseline counts as ink.
 #[derive(Clone, Debug)]
-pub(super) struct Skyline<'a> {
+pub(super) struct Envelope<'a> {
     baseline: &'a Baseline,
     left: i32,
     tops: Vec<i32>,
     bottoms: Vec<i32>,
 }
 
-impl<'a> Skyline<'a> {
+impl<'a> Envelope<'a> {
     /// The bare `baseline` over the columns of `span`.
     pub fn new(baseline: &'a Baseline, span: Rect) -> Self {
         let mut tops = vec![0; span.width() as usize];

@@ -1,4 +1,4 @@
-//! Puts lines and figures in reading order.
+//! Puts lines and figures in reading order, by a recursive XY cut along the gutters.
 //!
 //! The tallest gutter cuts the page in four: what is above it, the column on its right, the column
 //! on its left, and what is below it. Each part is cut again by the gutters inside it. A part

@@ -2,25 +2,28 @@
 
 use tajzia_core::{Canvas, Point, Rect, Region, RegionKind, Trace, distinct_colour};
 
-use super::chain::Chain;
-use super::piece::Piece;
+use super::baselines::Chain;
+use super::component::Component;
 
 const GREY: [u8; 3] = [190; 3];
 const BLACK: [u8; 3] = [0; 3];
 
-/// Each chain in a colour with its baseline, over the other pieces in grey, and `boxes` in black.
+/// Each chain in a colour with its baseline, over the other components in grey, and `boxes` in
+/// black.
 pub(super) fn chains(
     trace: &Trace,
     step: &str,
     page: Rect,
     chains: &[Chain],
-    pieces: &[Piece],
+    components: &[Component],
     boxes: &[Rect],
 ) {
     trace.draw(step, paper(page), |canvas| {
-        pieces.iter().for_each(|piece| canvas.ink(&piece.ink, GREY));
+        components.iter().for_each(|component| canvas.ink(&component.ink, GREY));
         for (index, chain) in chains.iter().enumerate() {
-            chain.members(pieces).for_each(|piece| canvas.ink(&piece.ink, distinct_colour(index)));
+            chain
+                .members(components)
+                .for_each(|component| canvas.ink(&component.ink, distinct_colour(index)));
             canvas.polyline(chain.baseline.points(), BLACK);
         }
         boxes.iter().for_each(|&bounds| canvas.outline(bounds, BLACK));
@@ -28,9 +31,9 @@ pub(super) fn chains(
 }
 
 /// Each line in a colour with its outline and baseline. Ink of no line is grey.
-pub(super) fn lines(trace: &Trace, page: Rect, regions: &[Region], pieces: &[Piece]) {
+pub(super) fn lines(trace: &Trace, page: Rect, regions: &[Region], components: &[Component]) {
     trace.draw("lines", paper(page), |canvas| {
-        pieces.iter().for_each(|piece| canvas.ink(&piece.ink, GREY));
+        components.iter().for_each(|component| canvas.ink(&component.ink, GREY));
         for (index, line) in regions.iter().flat_map(|region| &region.lines).enumerate() {
             canvas.ink(&line.ink, distinct_colour(index));
             let closed: Vec<Point> =

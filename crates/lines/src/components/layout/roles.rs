@@ -7,9 +7,9 @@
 use tajzia_core::statistics::{quantile, weighted_median};
 use tajzia_core::{Rect, RegionKind};
 
-use super::chain::Chain;
-use super::figures::Figure;
-use super::piece::Piece;
+use crate::components::baselines::Chain;
+use crate::components::component::Component;
+use crate::components::figures::Figure;
 
 /// Type this many times the main size is a heading's.
 const HEADING_SIZE: f32 = 1.3;
@@ -21,7 +21,7 @@ const FOOTNOTE_SIZE: f32 = 0.92;
 const NUMBER_WIDTH: f32 = 5.0;
 
 /// The kind of region that each of `lines` belongs in.
-pub(super) fn of_lines(lines: &[Chain], figures: &[Figure], pieces: &[Piece]) -> Vec<RegionKind> {
+pub fn roles_of(lines: &[Chain], figures: &[Figure], components: &[Component]) -> Vec<RegionKind> {
     let rules = footnote_rules(lines, figures);
     let is_note = |line: &Chain| rules.iter().any(|&rule| is_under(line, rule));
     let main = Style::of(lines.iter().filter(|line| !is_note(line)));
@@ -29,7 +29,7 @@ pub(super) fn of_lines(lines: &[Chain], figures: &[Figure], pieces: &[Piece]) ->
     let (first, last) = (levels().fold(f32::MAX, f32::min), levels().fold(f32::MIN, f32::max));
     let role = |line: &Chain| {
         let is_outermost = (line.level() - first).min(last - line.level()) < 0.5 * main.height;
-        if is_outermost && is_page_number(line, lines, main, pieces) {
+        if is_outermost && is_page_number(line, lines, main, components) {
             RegionKind::PageNumber
         } else if is_note(line) {
             RegionKind::Footnote
@@ -68,14 +68,15 @@ impl Style {
 fn is_heading(line: &Chain, main: Style) -> bool {
     let (size, weight) = (line.height / main.height, line.stroke / main.stroke);
     let is_short = line.width() < 0.8 * main.width;
-    // Uneven ink makes some lines heavier, so a slightly bold one must also be set in from the start.
+    // Uneven ink makes some lines heavier, so a slightly bold one must also be set in from the
+    // start.
     let is_inset = main.right - line.bounds.right as f32 > 0.15 * main.width;
     let is_bold = weight >= if is_inset { 1.15 } else { HEADING_WEIGHT };
     (size >= HEADING_SIZE && weight > 1.1) || (is_bold && is_short && line.bodies.len() > 2)
 }
 
-fn is_page_number(line: &Chain, lines: &[Chain], main: Style, pieces: &[Piece]) -> bool {
-    let is_digit = |piece: &Piece| piece.width() < 1.1 * piece.height();
+fn is_page_number(line: &Chain, lines: &[Chain], main: Style, components: &[Component]) -> bool {
+    let is_digit = |component: &Component| component.width() < 1.1 * component.height();
     let is_clear_of = |other: &Chain| {
         std::ptr::eq(line, other)
             || (other.level() - line.level()).abs() > 2.2 * main.height
@@ -89,7 +90,7 @@ fn is_page_number(line: &Chain, lines: &[Chain], main: Style, pieces: &[Piece]) 
     lines.len() > 1
         && line.width() <= NUMBER_WIDTH * main.height
         && (line.bounds.height() as f32) < 1.4 * main.height
-        && line.members(pieces).all(is_digit)
+        && line.members(components).all(is_digit)
         && lines.iter().all(|other| is_clear_of(other) && !is_flush_with(other))
 }
 

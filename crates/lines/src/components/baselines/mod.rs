@@ -1,0 +1,32 @@
+//! Finds the baselines, bottom up: from letter bodies to phrases to lines.
+//!
+//! [`anchors`] finds where each body meets its baseline, and [`phrases`] links close bodies into a
+//! [`Chain`] with a first [`curve`]. [`join`] makes lines of the chains that show [`continuity`],
+//! along [`leaders`] too, and leaves out [`mark_chains`] and [`dirt`]. [`refine`] then moves each
+//! curve onto the joining strokes.
+
+mod anchors;
+mod chain;
+mod continuity;
+mod curve;
+mod dirt;
+mod join;
+mod leaders;
+mod mark_chains;
+mod phrases;
+mod refine;
+
+pub(super) use chain::Chain;
+pub(super) use curve::spanning;
+pub(super) use dirt::without_dirt;
+pub(super) use join::assemble;
+pub(super) use refine::refined;
+
+use crate::components::component::{Component, Scale};
+
+/// The phrases that `components` make up, and the scale as measured from their baselines.
+pub(super) fn find_phrases(components: &[Component], scale: Scale) -> (Vec<Chain>, Scale) {
+    let bodies = anchors::find_bodies(components, scale);
+    let scale = chain::rescaled(scale, &bodies, components);
+    (phrases::link_phrases(&bodies, components, scale), scale)
+}
