@@ -17,11 +17,29 @@ choices! {
 
 /// Finds the regions of upright `ink`, and their lines, in reading order.
 pub fn find_lines(ink: &Ink, layout: Layout, method: LineMethod, trace: &Trace) -> Vec<Region> {
+    propose_lines(ink, layout, method, trace).regions
+}
+
+/// What the line stage makes of some ink, before any of it is read.
+#[doc(hidden)]
+#[derive(Clone, Debug, Default)]
+pub struct Proposal {
+    /// The lines, rules and pictures.
+    pub regions: Vec<Region>,
+    /// The ink that is known not to be writing: rules, underlines, leaders, stamps and pictures.
+    pub figure_ink: Ink,
+}
+
+/// As [`find_lines`], with an account of the ink that was set aside.
+#[doc(hidden)]
+pub fn propose_lines(ink: &Ink, layout: Layout, method: LineMethod, trace: &Trace) -> Proposal {
     if ink.is_empty() {
-        return Vec::new();
+        return Proposal::default();
     }
     match method {
-        LineMethod::Components => components::find_lines(ink, layout, trace),
-        LineMethod::Thesis => thesis::find_lines(ink, layout, trace),
+        LineMethod::Components => components::propose_lines(ink, layout, trace),
+        LineMethod::Thesis => {
+            Proposal { regions: thesis::find_lines(ink, layout, trace), ..Proposal::default() }
+        }
     }
 }

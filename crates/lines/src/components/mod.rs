@@ -25,12 +25,13 @@ mod window;
 use rayon::prelude::*;
 use tajzia_core::{Baseline, Ink, Layout, Line, Rect, Region, RegionKind, Trace};
 
+use crate::Proposal;
 use baselines::Chain;
 use component::{Component, Scale};
 use gutters::Gutters;
 use layout::Entry;
 
-pub(crate) fn find_lines(ink: &Ink, layout: Layout, trace: &Trace) -> Vec<Region> {
+pub(crate) fn propose_lines(ink: &Ink, layout: Layout, trace: &Trace) -> Proposal {
     let mut components: Vec<Component> = ink.components().into_iter().map(Component::new).collect();
     let regions = if layout == Layout::Line {
         vec![Region::new(RegionKind::Text, vec![only_line(ink, &components)])]
@@ -38,7 +39,12 @@ pub(crate) fn find_lines(ink: &Ink, layout: Layout, trace: &Trace) -> Vec<Region
         page_regions(ink.bounds(), &mut components, trace)
     };
     debug::lines(trace, ink.bounds(), &regions, &components);
-    regions
+    let figure_ink = if regions.iter().any(|region| region.lines.is_empty()) {
+        ink.difference(&Ink::union_of(components.iter().map(|component| &component.ink)))
+    } else {
+        Ink::default()
+    };
+    Proposal { regions, figure_ink }
 }
 
 fn page_regions(page: Rect, components: &mut Vec<Component>, trace: &Trace) -> Vec<Region> {
