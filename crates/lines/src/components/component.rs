@@ -1,18 +1,11 @@
 //! Connected components, and the size of the text that they make up.
 
-use tajzia_core::statistics::weighted_median;
-use tajzia_core::{Ink, Rect};
+use tajzia_core::{ComponentShape, Ink, Rect, TextMetrics};
 
 /// A component at least this many stroke widths long was drawn, not dotted. A disc measures 3.
 const STROKE_LENGTH: f32 = 6.0;
 /// No vowel mark is this many of its own stroke widths long, so such a component is a word.
 const WORD_LENGTH: f32 = 18.0;
-/// This many of the largest components count as no larger than the next: they may be pictures.
-const OUTSIZE_COUNT: usize = 10;
-/// Text under this many pixels high cannot be read. The floor keeps grids coarse on noise.
-const SMALLEST_TEXT: f32 = 6.0;
-/// On a page of few components, only one in this many may be outsize.
-const OUTSIZE_ONE_IN: usize = 6;
 /// Two joined letters are at least this many stroke widths long.
 const JOINED_LENGTH: f32 = 2.0 * STROKE_LENGTH;
 /// And this many times as wide as high, which no mark is.
@@ -74,51 +67,28 @@ impl Component {
     }
 
     /// Whether it is a solid lump, thicker than the strokes of the main text.
-    pub fn is_blot(&self, scale: Scale) -> bool {
+    pub fn is_blot(&self, metrics: TextMetrics) -> bool {
         self.length() < STROKE_LENGTH
-            && self.stroke > BLOT_STROKE * scale.stroke
+            && self.stroke > BLOT_STROKE * metrics.stroke_width
             && self.height() < BLOT_ASPECT * self.width()
     }
 
     /// Whether it may be the body of a letter. Large marks pass too, and are told apart later.
-    pub fn may_be_body(&self, scale: Scale) -> bool {
-        self.height() >= BODY_HEIGHT * scale.height
-            || (self.height() >= FLAT_BODY_HEIGHT * scale.height
-                && (self.width() >= FLAT_BODY_WIDTH * scale.height
+    pub fn may_be_body(&self, metrics: TextMetrics) -> bool {
+        self.height() >= BODY_HEIGHT * metrics.height
+            || (self.height() >= FLAT_BODY_HEIGHT * metrics.height
+                && (self.width() >= FLAT_BODY_WIDTH * metrics.height
                     || self.is_wordlike()
                     || self.is_joined_letters()))
     }
 }
 
-/// The size of a page's main text, in pixels.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Scale {
-    /// The letter height: that of a typical sub-word, which is about an alef's.
-    pub height: f32,
-    /// The mean thickness of strokes.
-    pub stroke: f32,
-}
-
-impl Scale {
-    /// Weighs components by their ink, so that marks and specks, however many, have little say.
-    pub fn of(components: &[Component]) -> Self {
-        let mut drawn: Vec<&Component> =
-            components.iter().filter(|component| component.length() >= STROKE_LENGTH).collect();
-        if drawn.is_empty() {
-            drawn.extend(components);
-        }
-        drawn.sort_by(|a, b| b.area.total_cmp(&a.area));
-        let cap = drawn
-            .get(OUTSIZE_COUNT.min(drawn.len() / OUTSIZE_ONE_IN))
-            .map_or(0.0, |component| component.area);
-        let typical = |measure: fn(&Component) -> f32| {
-            weighted_median(
-                drawn.iter().map(|component| (measure(component), component.area.min(cap))),
-            )
-        };
-        Self {
-            height: typical(Component::height).unwrap_or(0.0).max(SMALLEST_TEXT),
-            stroke: typical(|component| component.stroke).unwrap_or(1.0),
-        }
-    }
+/// The metrics of the main text among `components`.
+pub(super) fn measure(components: &[Component]) -> TextMetrics {
+    let shape = |&Component { bounds, area, stroke, .. }: &Component| ComponentShape {
+        bounds,
+        area,
+        stroke_width: stroke,
+    };
+    TextMetrics::of_level_components(components.iter().map(shape))
 }

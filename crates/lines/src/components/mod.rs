@@ -27,7 +27,7 @@ use tajzia_core::{Baseline, Ink, Layout, Line, Rect, Region, RegionKind, Trace};
 
 use crate::Proposal;
 use baselines::Chain;
-use component::{Component, Scale};
+use component::{Component, measure};
 use gutters::Gutters;
 use layout::Entry;
 
@@ -48,21 +48,21 @@ pub(crate) fn propose_lines(ink: &Ink, layout: Layout, trace: &Trace) -> Proposa
 }
 
 fn page_regions(page: Rect, components: &mut Vec<Component>, trace: &Trace) -> Vec<Region> {
-    let scale = Scale::of(components);
-    let figures = figures::extract(components, scale);
-    let scale = if figures.is_empty() { scale } else { Scale::of(components) };
+    let metrics = measure(components);
+    let figures = figures::extract(components, metrics);
+    let metrics = if figures.is_empty() { metrics } else { measure(components) };
 
-    let (phrases, scale) = baselines::find_phrases(components, scale);
+    let (phrases, metrics) = baselines::find_phrases(components, metrics);
     let boxes: Vec<Rect> = figures.iter().map(|figure| figure.bounds).collect();
     debug::chains(trace, "phrases", page, &phrases, components, &boxes);
 
-    let gutters = layout::find_gutters(&phrases, &figures, components, scale);
-    let lines = baselines::assemble(phrases, &gutters, components, scale);
-    let mut lines = baselines::without_dirt(lines, components, scale);
+    let gutters = layout::find_gutters(&phrases, &figures, components, metrics);
+    let lines = baselines::assemble(phrases, &gutters, components, metrics);
+    let mut lines = baselines::without_dirt(lines, components, metrics);
     lines.par_iter_mut().for_each(|line| line.baseline = baselines::refined(line, components));
     debug::chains(trace, "baselines", page, &lines, components, &gutters.0);
 
-    let inks = ownership::share_ink(&lines, &gutters, components, scale);
+    let inks = ownership::share_ink(&lines, &gutters, components, metrics);
     let kinds = layout::roles_of(&lines, &figures, components);
     let entries = (lines.par_iter().zip(inks).zip(kinds))
         .filter(|((_, ink), _)| !ink.is_empty())
@@ -73,10 +73,10 @@ fn page_regions(page: Rect, components: &mut Vec<Component>, trace: &Trace) -> V
 }
 
 fn only_line(ink: &Ink, components: &[Component]) -> Line {
-    let (phrases, scale) = baselines::find_phrases(components, Scale::of(components));
-    let lines = baselines::assemble(phrases, &Gutters::default(), components, scale);
+    let (phrases, metrics) = baselines::find_phrases(components, measure(components));
+    let lines = baselines::assemble(phrases, &Gutters::default(), components, metrics);
     let is_text = |line: &Chain| {
-        !line.members(components).all(|component| figures::is_level_rule(component, scale))
+        !line.members(components).all(|component| figures::is_level_rule(component, metrics))
     };
     let Some(mut line) = lines.into_iter().filter(is_text).max_by(|a, b| a.area.total_cmp(&b.area))
     else {

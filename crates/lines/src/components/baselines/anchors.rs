@@ -8,9 +8,9 @@
 //! stretch is level even where the page bends. A body is anchored at the best of its own rows.
 //! This is a piecewise horizontal projection, weighted by what each stroke is likely to be.
 
-use tajzia_core::Rect;
+use tajzia_core::{Rect, TextMetrics};
 
-use crate::components::component::{Component, Scale};
+use crate::components::component::Component;
 
 /// The width of a last letter's bowl or tail, in letter heights.
 const TAIL_WIDTH: f32 = 0.6;
@@ -54,13 +54,13 @@ pub struct Body {
 }
 
 /// Anchors every component that may be a body.
-pub fn find_bodies(components: &[Component], scale: Scale) -> Vec<Body> {
+pub fn find_bodies(components: &[Component], metrics: TextMetrics) -> Vec<Body> {
     let bodies =
-        || components.iter().enumerate().filter(|(_, component)| component.may_be_body(scale));
+        || components.iter().enumerate().filter(|(_, component)| component.may_be_body(metrics));
     let mut votes =
-        Votes::new(Rect::around(bodies().map(|(_, component)| component.bounds)), scale);
+        Votes::new(Rect::around(bodies().map(|(_, component)| component.bounds)), metrics);
     for (_, component) in bodies() {
-        votes.add(component, scale);
+        votes.add(component, metrics);
     }
     bodies()
         .map(|(index, component)| Body { component: index, anchor: votes.best_row(component) })
@@ -96,8 +96,8 @@ struct Votes {
 }
 
 impl Votes {
-    fn new(bounds: Rect, scale: Scale) -> Self {
-        let slice_width = (SLICE_WIDTH * scale.height) as i32;
+    fn new(bounds: Rect, metrics: TextMetrics) -> Self {
+        let slice_width = (SLICE_WIDTH * metrics.height) as i32;
         let count = (bounds.width() / slice_width + 1) as usize;
         Self { bounds, slice_width, slices: vec![vec![0.0; bounds.height() as usize]; count] }
     }
@@ -112,10 +112,11 @@ impl Votes {
         row(component.bounds.top)..row(component.bounds.bottom)
     }
 
-    fn add(&mut self, component: &Component, scale: Scale) {
+    fn add(&mut self, component: &Component, metrics: TextMetrics) {
         let (slice, rows) = (self.slice_of(component), self.rows_of(component));
         let rows = &mut self.slices[slice][rows];
-        let letter_height = scale.height * (component.stroke / scale.stroke).max(SMALLEST_TYPE);
+        let letter_height =
+            metrics.height * (component.stroke / metrics.stroke_width).max(SMALLEST_TYPE);
         rows.iter_mut()
             .for_each(|row| *row += CROSSING_VOTE * component.height().min(letter_height));
         let foot = foot_vote(component, letter_height) * component.height();

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use tajzia_core::statistics::{quantile, weighted_median, weighted_quantile};
-use tajzia_core::{Baseline, Rect};
+use tajzia_core::{Baseline, Rect, TextMetrics};
 
 use super::anchors::Body;
 use super::curve;
-use crate::components::component::{Component, Scale};
+use crate::components::component::Component;
 
 /// A chain of this many bodies is sure to have some tall letters.
 const SAMPLE: usize = 10;
@@ -50,7 +50,7 @@ pub struct Chain {
 }
 
 impl Chain {
-    pub fn new(mut bodies: Vec<Body>, components: &[Component], scale: Scale) -> Self {
+    pub fn new(mut bodies: Vec<Body>, components: &[Component], metrics: TextMetrics) -> Self {
         bodies.sort_by_key(|body| {
             components[body.component].bounds.left + components[body.component].bounds.right
         });
@@ -58,8 +58,8 @@ impl Chain {
         let bounds = Rect::around(members().map(|component| component.bounds));
         let stroke =
             weighted_median(members().map(|component| (component.stroke, component.width())));
-        let stroke = stroke.unwrap_or(scale.stroke);
-        let height = letter_height(&bodies, components, stroke, scale);
+        let stroke = stroke.unwrap_or(metrics.stroke_width);
+        let height = letter_height(&bodies, components, stroke, metrics);
         let height = height.clamp(1.0, (2 * bounds.height()) as f32);
         let baseline = curve::through_anchors(&bodies, components, bounds, height);
         let area = members().map(|component| component.area).sum();
@@ -103,34 +103,42 @@ impl Chain {
 }
 
 /// How high an alef of the same type as `bodies` would rise, given their `stroke`.
-fn letter_height(bodies: &[Body], components: &[Component], stroke: f32, scale: Scale) -> f32 {
-    let letters = bodies.iter().filter(|body| components[body.component].may_be_body(scale));
+fn letter_height(
+    bodies: &[Body],
+    components: &[Component],
+    stroke: f32,
+    metrics: TextMetrics,
+) -> f32 {
+    let letters = bodies.iter().filter(|body| components[body.component].may_be_body(metrics));
     let count = letters.clone().count();
     let rises = letters.map(|body| body.anchor - components[body.component].bounds.top as f32);
-    let rise = quantile(rises, ASCENDER_RANK).unwrap_or(scale.height);
+    let rise = quantile(rises, ASCENDER_RANK).unwrap_or(metrics.height);
     // A few bodies may have no tall letter, or touch the line above. Then the stroke tells more.
-    let weight = stroke / scale.stroke;
+    let weight = stroke / metrics.stroke_width;
     let (least, most) = match (count < SAMPLE, SAME_STROKE.contains(&weight)) {
         (true, true) => FEW_SAME_STROKE,
         (true, false) => (FEW_BODIES.0 * weight, FEW_BODIES.1 * weight),
         (false, _) => (MANY_BODIES.0 * weight, MANY_BODIES.1 * weight),
     };
-    let size = (rise / scale.height).clamp(least, most);
+    let size = (rise / metrics.height).clamp(least, most);
     // Lines of one type get one height, so that their marks can be compared.
-    scale.height * if SAME_SIZE.contains(&size) { 1.0 } else { size }
+    metrics.height * if SAME_SIZE.contains(&size) { 1.0 } else { size }
 }
 
-/// The page's scale with the letter height measured from baselines, now that they are known.
-pub fn rescaled(scale: Scale, bodies: &[Body], components: &[Component]) -> Scale {
+/// The page's metrics with the letter height measured from baselines, now that they are known.
+pub fn rescaled(metrics: TextMetrics, bodies: &[Body], components: &[Component]) -> TextMetrics {
     let main = bodies
         .iter()
-        .filter(|b| SAME_STROKE.contains(&(components[b.component].stroke / scale.stroke)));
+        .filter(|b| SAME_STROKE.contains(&(components[b.component].stroke / metrics.stroke_width)));
     let rises = main.map(|body| {
         (
             body.anchor - components[body.component].bounds.top as f32,
             components[body.component].area,
         )
     });
-    let rise = weighted_quantile(rises, PAGE_ASCENDER_RANK).unwrap_or(scale.height);
-    Scale { height: rise.clamp(RESCALE.0 * scale.height, RESCALE.1 * scale.height), ..scale }
+    let rise = weighted_quantile(rises, PAGE_ASCENDER_RANK).unwrap_or(metrics.height);
+    TextMetrics {
+        height: rise.clamp(RESCALE.0 * metrics.height, RESCALE.1 * metrics.height),
+        ..metrics
+    }
 }

@@ -4,12 +4,12 @@
 //! Only the weaker of two reaches for the stronger, so a bracket or a tail with a wrong anchor
 //! can neither break a line nor bridge two. Words are joined first, then the halves of verses.
 
-use tajzia_core::Groups;
+use tajzia_core::{TextMetrics, UnionFind};
 
 use super::chain::Chain;
 use super::continuity::{WORD_GAP, continues};
 use super::{leaders, mark_chains};
-use crate::components::component::{Component, Scale};
+use crate::components::component::Component;
 use crate::components::grid::{GRID_CELL, Grid, padded};
 use crate::components::gutters::Gutters;
 
@@ -21,17 +21,22 @@ pub fn assemble(
     phrases: Vec<Chain>,
     gutters: &Gutters,
     components: &[Component],
-    scale: Scale,
+    metrics: TextMetrics,
 ) -> Vec<Chain> {
     // Until words are joined into lines, their baselines are too unsure to overrule one another.
     let mut chains =
-        mark_chains::without(phrases, mark_chains::is_plain_mark, gutters, components, scale);
-    chains = joined(chains, WORD_GAP, gutters, components, scale);
-    chains =
-        mark_chains::without(chains, mark_chains::is_wordless_part_of, gutters, components, scale);
-    chains = leaders::extend(chains, gutters, components, scale);
-    chains = joined(chains, WIDE_GAP, gutters, components, scale);
-    mark_chains::without(chains, mark_chains::is_part_of, gutters, components, scale)
+        mark_chains::without(phrases, mark_chains::is_plain_mark, gutters, components, metrics);
+    chains = joined(chains, WORD_GAP, gutters, components, metrics);
+    chains = mark_chains::without(
+        chains,
+        mark_chains::is_wordless_part_of,
+        gutters,
+        components,
+        metrics,
+    );
+    chains = leaders::extend(chains, gutters, components, metrics);
+    chains = joined(chains, WIDE_GAP, gutters, components, metrics);
+    mark_chains::without(chains, mark_chains::is_part_of, gutters, components, metrics)
 }
 
 /// Joins each chain to the nearest stronger one on either side that continues it.
@@ -40,10 +45,10 @@ fn joined(
     widest: f32,
     gutters: &Gutters,
     components: &[Component],
-    scale: Scale,
+    metrics: TextMetrics,
 ) -> Vec<Chain> {
-    let grid = Grid::new(chains.iter().map(|chain| chain.bounds), GRID_CELL * scale.height);
-    let mut groups = Groups::new(chains.len());
+    let grid = Grid::new(chains.iter().map(|chain| chain.bounds), GRID_CELL * metrics.height);
+    let mut groups = UnionFind::new(chains.len());
     for (index, chain) in chains.iter().enumerate() {
         let near = grid.overlapping(padded(chain.bounds, widest * chain.height, 0.0));
         for is_left in [true, false] {
@@ -63,7 +68,7 @@ fn joined(
         _ => Chain::new(
             group.into_iter().flat_map(|chain| chain.bodies).collect(),
             components,
-            scale,
+            metrics,
         ),
     };
     groups.gather(chains).into_iter().map(fuse).collect()

@@ -2,11 +2,11 @@
 //! contents. Dots are too small to be bodies, so they would be out of the line's reach.
 //! They are tracked greedily, from each dot to the next.
 
-use tajzia_core::Rect;
+use tajzia_core::{Rect, TextMetrics};
 
 use super::anchors::Body;
 use super::chain::Chain;
-use crate::components::component::{Component, Scale};
+use crate::components::component::Component;
 use crate::components::grid::{GRID_CELL, Grid, padded};
 use crate::components::gutters::Gutters;
 
@@ -24,13 +24,15 @@ pub(super) fn extend(
     chains: Vec<Chain>,
     gutters: &Gutters,
     components: &[Component],
-    scale: Scale,
+    metrics: TextMetrics,
 ) -> Vec<Chain> {
-    let is_dot =
-        |component: &Component| !component.may_be_body(scale) && !component.is_speck(scale.stroke);
+    let is_dot = |component: &Component| {
+        !component.may_be_body(metrics) && !component.is_speck(metrics.stroke_width)
+    };
     let dots: Vec<usize> =
         (0..components.len()).filter(|&index| is_dot(&components[index])).collect();
-    let grid = Grid::new(dots.iter().map(|&dot| components[dot].bounds), GRID_CELL * scale.height);
+    let grid =
+        Grid::new(dots.iter().map(|&dot| components[dot].bounds), GRID_CELL * metrics.height);
     let mut is_taken = vec![false; dots.len()];
     let extend = |chain: Chain| {
         let (mut x, mut y) = (chain.bounds.left, chain.baseline.y_at(chain.bounds.left as f32));
@@ -51,7 +53,7 @@ pub(super) fn extend(
         if trail.len() < FEWEST_DOTS {
             return chain;
         }
-        Chain::new([trail, chain.bodies].concat(), components, scale)
+        Chain::new([trail, chain.bodies].concat(), components, metrics)
     };
     chains.into_iter().map(extend).collect()
 }

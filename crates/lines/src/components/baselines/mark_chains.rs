@@ -9,9 +9,11 @@
 
 use std::ops::Range;
 
+use tajzia_core::TextMetrics;
+
 use super::chain::Chain;
 use super::continuity::continues;
-use crate::components::component::{Component, Scale};
+use crate::components::component::Component;
 use crate::components::grid::{GRID_CELL, Grid, padded};
 use crate::components::gutters::Gutters;
 
@@ -56,13 +58,13 @@ pub(super) fn without(
     belongs: fn(&Chain, &Chain, &[Component]) -> bool,
     gutters: &Gutters,
     components: &[Component],
-    scale: Scale,
+    metrics: TextMetrics,
 ) -> Vec<Chain> {
     chains.sort_by(|a, b| b.area.total_cmp(&a.area));
     let zone = |chain: &Chain| {
         padded(chain.bounds, MARKS_BEYOND * chain.height, MARKS_AROUND * chain.height)
     };
-    let grid = Grid::new(chains.iter().map(zone), GRID_CELL * scale.height);
+    let grid = Grid::new(chains.iter().map(zone), GRID_CELL * metrics.height);
     let mut is_kept = Vec::with_capacity(chains.len());
     for (index, chain) in chains.iter().enumerate() {
         let holds = |host: usize| {

@@ -22,11 +22,16 @@ pub(super) use dirt::without_dirt;
 pub(super) use join::assemble;
 pub(super) use refine::refined;
 
-use crate::components::component::{Component, Scale};
+use tajzia_core::TextMetrics;
 
-/// The phrases that `components` make up, and the scale as measured from their baselines.
-pub(super) fn find_phrases(components: &[Component], scale: Scale) -> (Vec<Chain>, Scale) {
-    let bodies = anchors::find_bodies(components, scale);
-    let scale = chain::rescaled(scale, &bodies, components);
-    (phrases::link_phrases(&bodies, components, scale), scale)
+use crate::components::component::Component;
+
+/// The phrases that `components` make up, and the metrics as measured from their baselines.
+pub(super) fn find_phrases(
+    components: &[Component],
+    metrics: TextMetrics,
+) -> (Vec<Chain>, TextMetrics) {
+    let bodies = anchors::find_bodies(components, metrics);
+    let metrics = chain::rescaled(metrics, &bodies, components);
+    (phrases::link_phrases(&bodies, components, metrics), metrics)
 }

@@ -3,11 +3,11 @@
 //! It is nearest-neighbour clustering, as in O'Gorman's Docstrum, with baselines in place of
 //! centroids.
 
-use tajzia_core::{Groups, Rect};
+use tajzia_core::{Rect, TextMetrics, UnionFind};
 
 use super::anchors::Body;
 use super::chain::Chain;
-use crate::components::component::{Component, Scale};
+use crate::components::component::Component;
 use crate::components::grid::{GRID_CELL, Grid, padded};
 
 /// The widest gap inside a phrase, in letter heights. A gutter is wider.
@@ -16,14 +16,14 @@ const PHRASE_GAP: f32 = 0.7;
 const ANCHOR_STEP: f32 = 0.4;
 
 /// Links each body to the nearest on either side that shares its baseline and is close by.
-pub fn link_phrases(bodies: &[Body], components: &[Component], scale: Scale) -> Vec<Chain> {
+pub fn link_phrases(bodies: &[Body], components: &[Component], metrics: TextMetrics) -> Vec<Chain> {
     let bounds = |body: &Body| components[body.component].bounds;
-    let grid = Grid::new(bodies.iter().map(bounds), GRID_CELL * scale.height);
-    let mut groups = Groups::new(bodies.len());
+    let grid = Grid::new(bodies.iter().map(bounds), GRID_CELL * metrics.height);
+    let mut groups = UnionFind::new(bodies.len());
     for (index, body) in bodies.iter().enumerate() {
         let own = bounds(body);
         let row = Rect { top: body.anchor as i32, bottom: body.anchor as i32 + 1, ..own };
-        let mut near = grid.overlapping(padded(row, PHRASE_GAP * scale.height, 0.0));
+        let mut near = grid.overlapping(padded(row, PHRASE_GAP * metrics.height, 0.0));
         near.retain(|&other| other != index && share_baseline(body, &bodies[other], components));
         for is_left in [true, false] {
             let on_side = |&&other: &&usize| (bounds(&bodies[other]).left < own.left) == is_left;
@@ -34,7 +34,7 @@ pub fn link_phrases(bodies: &[Body], components: &[Component], scale: Scale) -> 
         }
     }
     let phrases = groups.gather(bodies.iter().copied());
-    phrases.into_iter().map(|bodies| Chain::new(bodies, components, scale)).collect()
+    phrases.into_iter().map(|bodies| Chain::new(bodies, components, metrics)).collect()
 }
 
 /// Whether each is crossed by the other's baseline. Overlapping in height is not enough: in

@@ -6,9 +6,9 @@
 //!
 //! A block of text that stands sideways or steeply on an upright page is taken for grain too.
 
-use tajzia_core::{Ink, Rect};
+use tajzia_core::{Ink, Rect, TextMetrics};
 
-use crate::components::component::{Component, Scale};
+use crate::components::component::Component;
 use crate::components::grid::Grid;
 
 /// The side of a square, in letter heights: two or three lines of text.
@@ -24,9 +24,9 @@ const SHORTEST_SIDE: i32 = 3;
 const FRINGE: f32 = 3.0;
 
 /// The boxes of the patches of grain among `components`.
-pub(super) fn patches(components: &[Component], scale: Scale) -> Vec<Rect> {
+pub(super) fn patches(components: &[Component], metrics: TextMetrics) -> Vec<Rect> {
     let page = Rect::around(components.iter().map(|component| component.bounds));
-    let count = |length: i32| (length as f32 / (SQUARE * scale.height)) as i32;
+    let count = |length: i32| (length as f32 / (SQUARE * metrics.height)) as i32;
     let (columns, rows) = (count(page.width()), count(page.height()));
     if columns.min(rows) < SHORTEST_SIDE {
         return Vec::new();
@@ -53,7 +53,7 @@ pub(super) fn patches(components: &[Component], scale: Scale) -> Vec<Rect> {
     if cores.is_empty() {
         return cores;
     }
-    let reach = FRINGE * SQUARE * scale.height;
+    let reach = FRINGE * SQUARE * metrics.height;
     let grid = Grid::new(components.iter().map(|component| component.bounds), reach);
     let with_fringe = |core: Rect| {
         let near = grid.overlapping(core.grown(reach as i32));

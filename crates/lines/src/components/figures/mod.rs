@@ -10,9 +10,9 @@
 
 mod grain;
 
-use tajzia_core::{Groups, Ink, Rect, RegionKind};
+use tajzia_core::{Ink, Rect, RegionKind, TextMetrics, UnionFind};
 
-use crate::components::component::{Component, Scale};
+use crate::components::component::Component;
 use crate::components::grid::{Cells, GRID_CELL, Grid, padded};
 use grain::solid_patches;
 
@@ -85,24 +85,24 @@ impl Figure {
 }
 
 /// Takes the rules and pictures out of `components`.
-pub(super) fn extract(components: &mut Vec<Component>, scale: Scale) -> Vec<Figure> {
-    let (mut rules, mut pictures) = (Vec::new(), halftones(components, scale));
-    pictures.extend(grain::patches(components, scale));
+pub(super) fn extract(components: &mut Vec<Component>, metrics: TextMetrics) -> Vec<Figure> {
+    let (mut rules, mut pictures) = (Vec::new(), halftones(components, metrics));
+    pictures.extend(grain::patches(components, metrics));
     components.retain(|component| {
-        if is_level_rule(component, scale)
-            || is_upright_rule(component, scale)
-            || is_frame(component, scale)
+        if is_level_rule(component, metrics)
+            || is_upright_rule(component, metrics)
+            || is_frame(component, metrics)
         {
             rules.push(component.bounds);
-        } else if is_picture(component, scale) {
+        } else if is_picture(component, metrics) {
             pictures.push(component.bounds);
         } else {
             return true;
         }
         false
     });
-    let pictures = merged(pictures, scale);
-    let covered = Grid::new(pictures.iter().copied(), GRID_CELL * scale.height);
+    let pictures = merged(pictures, metrics);
+    let covered = Grid::new(pictures.iter().copied(), GRID_CELL * metrics.height);
     let is_free = |bounds: Rect| {
         let inside =
             |&index: &usize| 2 * pictures[index].intersection(bounds).area() > bounds.area();
@@ -117,20 +117,25 @@ pub(super) fn extract(components: &mut Vec<Component>, scale: Scale) -> Vec<Figu
 }
 
 /// Whether `component` is a rule across the page.
-pub(super) fn is_level_rule(component: &Component, scale: Scale) -> bool {
-    is_rule(component.width(), component.height(), scale, || component.ink.column_profile())
+pub(super) fn is_level_rule(component: &Component, metrics: TextMetrics) -> bool {
+    is_rule(component.width(), component.height(), metrics, || component.ink.column_profile())
 }
 
-fn is_upright_rule(component: &Component, scale: Scale) -> bool {
+fn is_upright_rule(component: &Component, metrics: TextMetrics) -> bool {
     // The alef of a title is as long as a short rule, but stouter.
     component.height() > UPRIGHT_RULE_ASPECT * component.area / component.height()
-        && is_rule(component.height(), component.width(), scale, || component.ink.row_profile())
+        && is_rule(component.height(), component.width(), metrics, || component.ink.row_profile())
 }
 
-fn is_rule(length: f32, breadth: f32, scale: Scale, profile: impl Fn() -> Vec<u32>) -> bool {
+fn is_rule(
+    length: f32,
+    breadth: f32,
+    metrics: TextMetrics,
+    profile: impl Fn() -> Vec<u32>,
+) -> bool {
     let is_slender =
-        breadth < (RULE_BREADTH * length).min(THICKEST_RULE * scale.height + RULE_DRIFT * length);
-    if length < RULE_LENGTH * scale.height || !is_slender {
+        breadth < (RULE_BREADTH * length).min(THICKEST_RULE * metrics.height + RULE_DRIFT * length);
+    if length < RULE_LENGTH * metrics.height || !is_slender {
         return false;
     }
     // A word stretched by kashida has a letter at either end, which is thicker than the stroke.
@@ -139,18 +144,18 @@ fn is_rule(length: f32, breadth: f32, scale: Scale, profile: impl Fn() -> Vec<u3
         profile.into_iter().max().unwrap_or(0) as f32
             <= RULE_BULGE * mean + 1.0 + BULGE_PER_PIXEL * length
     };
-    length > LONGEST_WORD * scale.height || is_even(profile())
+    length > LONGEST_WORD * metrics.height || is_even(profile())
 }
 
-fn is_frame(component: &Component, scale: Scale) -> bool {
-    let is_long = component.width().max(component.height()) > FRAME_LENGTH * scale.height;
+fn is_frame(component: &Component, metrics: TextMetrics) -> bool {
+    let is_long = component.width().max(component.height()) > FRAME_LENGTH * metrics.height;
     let is_sparse = component.area < FRAME_FILL * component.bounds.area() as f32;
-    if !(is_long && is_sparse && component.height() > FRAME_STROKE * scale.height) {
+    if !(is_long && is_sparse && component.height() > FRAME_STROKE * metrics.height) {
         return false;
     }
     let long = |ink: &Ink| -> i32 {
         let widths = ink.runs().iter().map(|run| run.width());
-        widths.filter(|&width| width as f32 > FRAME_STROKE * scale.height).sum()
+        widths.filter(|&width| width as f32 > FRAME_STROKE * metrics.height).sum()
     };
     // An ornamental border is not straight, but it leaves its middle empty.
     let middle = padded(
@@ -158,17 +163,17 @@ fn is_frame(component: &Component, scale: Scale) -> bool {
         -FRAME_BORDER * component.width(),
         -FRAME_BORDER * component.height(),
     );
-    let is_hollow = component.height() > TALLEST_TEXT * scale.height
+    let is_hollow = component.height() > TALLEST_TEXT * metrics.height
         && component.ink.clipped(middle).is_empty();
     is_hollow
         || (long(&component.ink) + long(&component.ink.transposed())) as f32
             > FRAME_STRAIGHT * component.area
 }
 
-fn is_picture(component: &Component, scale: Scale) -> bool {
-    let height = component.height() / scale.height;
+fn is_picture(component: &Component, metrics: TextMetrics) -> bool {
+    let height = component.height() / metrics.height;
     let is_solid = component.area > SOLID_FILL * component.bounds.area() as f32
-        && component.width().min(component.height()) > SOLID_SIDE * scale.height;
+        && component.width().min(component.height()) > SOLID_SIDE * metrics.height;
     // A title's letters are a few strokes high at any size; a drawing's lines are much finer.
     let is_fine = component.height() > DRAWING_STROKES * component.stroke
         && component.width() > DRAWING_ASPECT * component.height();
@@ -176,9 +181,11 @@ fn is_picture(component: &Component, scale: Scale) -> bool {
 }
 
 /// The boxes of patches that are crowded with components.
-fn halftones(components: &[Component], scale: Scale) -> Vec<Rect> {
-    let cells =
-        Cells::new(Rect::around(components.iter().map(|component| component.bounds)), scale.height);
+fn halftones(components: &[Component], metrics: TextMetrics) -> Vec<Rect> {
+    let cells = Cells::new(
+        Rect::around(components.iter().map(|component| component.bounds)),
+        metrics.height,
+    );
     let mut counts = vec![0; cells.count()];
     for component in components {
         counts[cells.row(component.bounds.top) * cells.columns
@@ -191,11 +198,11 @@ fn halftones(components: &[Component], scale: Scale) -> Vec<Rect> {
 }
 
 /// One box around each group of `boxes` that all but touch.
-fn merged(boxes: Vec<Rect>, scale: Scale) -> Vec<Rect> {
-    let grid = Grid::new(boxes.iter().copied(), GRID_CELL * scale.height);
-    let mut groups = Groups::new(boxes.len());
+fn merged(boxes: Vec<Rect>, metrics: TextMetrics) -> Vec<Rect> {
+    let grid = Grid::new(boxes.iter().copied(), GRID_CELL * metrics.height);
+    let mut groups = UnionFind::new(boxes.len());
     for (index, &bounds) in boxes.iter().enumerate() {
-        for other in grid.overlapping(bounds.grown(scale.height as i32 / 2)) {
+        for other in grid.overlapping(bounds.grown(metrics.height as i32 / 2)) {
             groups.unite(index, other);
         }
     }

@@ -9,11 +9,11 @@
 //!
 //! It fails on a column of fewer than three lines, which is read across.
 
-use tajzia_core::Rect;
+use tajzia_core::{Rect, TextMetrics};
 
 use super::sides::{FEWEST_LINES, Sides};
 use crate::components::baselines::Chain;
-use crate::components::component::{Component, Scale};
+use crate::components::component::Component;
 use crate::components::figures::Figure;
 use crate::components::grid::{Cells, GRID_CELL, Grid, padded};
 use crate::components::gutters::Gutters;
@@ -32,17 +32,18 @@ pub fn find_gutters(
     phrases: &[Chain],
     figures: &[Figure],
     components: &[Component],
-    scale: Scale,
+    metrics: TextMetrics,
 ) -> Gutters {
-    let mut channels = channels(phrases, figures, scale);
-    let phrases: Vec<&Chain> = phrases.iter().filter(|phrase| is_letters(phrase, scale)).collect();
-    let grid = Grid::new(phrases.iter().map(|phrase| phrase.bounds), GRID_CELL * scale.height);
+    let mut channels = channels(phrases, figures, metrics);
+    let phrases: Vec<&Chain> =
+        phrases.iter().filter(|phrase| is_letters(phrase, metrics)).collect();
+    let grid = Grid::new(phrases.iter().map(|phrase| phrase.bounds), GRID_CELL * metrics.height);
     // A margin is a channel too, with text on one side only.
-    channels.retain(|&channel| Sides::of(channel, &[], &phrases, &grid, scale).is_some());
+    channels.retain(|&channel| Sides::of(channel, &[], &phrases, &grid, metrics).is_some());
     let mut gutters: Vec<Rect> = (channels.iter())
         .filter_map(|&channel| {
-            let sides = Sides::of(channel, &channels, &phrases, &grid, scale)?;
-            sides.are_columns(components, scale).then(|| sides.gutter())
+            let sides = Sides::of(channel, &channels, &phrases, &grid, metrics)?;
+            sides.are_columns(components, metrics).then(|| sides.gutter())
         })
         .collect();
     let rules = figures.iter().filter(|figure| figure.is_upright_rule());
@@ -52,27 +53,27 @@ pub fn find_gutters(
 }
 
 /// Whether `phrase` is too large to be a mark.
-fn is_letters(phrase: &Chain, scale: Scale) -> bool {
-    phrase.bounds.height() as f32 >= 0.6 * scale.height
+fn is_letters(phrase: &Chain, metrics: TextMetrics) -> bool {
+    phrase.bounds.height() as f32 >= 0.6 * metrics.height
 }
 
 /// The white channels that lines start along, each as tall as it can be.
-fn channels(phrases: &[Chain], figures: &[Figure], scale: Scale) -> Vec<Rect> {
+fn channels(phrases: &[Chain], figures: &[Figure], metrics: TextMetrics) -> Vec<Rect> {
     let text = Rect::around(phrases.iter().map(|phrase| phrase.bounds));
-    let cells = Cells::new(text, (CELL * scale.height).max(2.0));
+    let cells = Cells::new(text, (CELL * metrics.height).max(2.0));
     let barriers = figures.iter().filter(|figure| figure.is_level_rule() || figure.is_picture());
     let barriers =
         barriers.map(|figure| figure.bounds.intersection(text)).filter(|b| !b.is_empty());
     let mut is_inked = vec![false; cells.count()];
     // The word spaces of a heading are as wide as a gutter, and are closed up.
     let spaced = |phrase: &Chain| {
-        padded(phrase.bounds, 0.5 * (phrase.height - 1.2 * scale.height).max(0.0), 0.0)
+        padded(phrase.bounds, 0.5 * (phrase.height - 1.2 * metrics.height).max(0.0), 0.0)
     };
     for bounds in phrases.iter().map(spaced).chain(barriers) {
         cells.under(bounds).for_each(|row| is_inked[row].fill(true));
     }
     let mut starts = vec![Vec::new(); cells.columns];
-    for phrase in phrases.iter().filter(|phrase| is_letters(phrase, scale)) {
+    for phrase in phrases.iter().filter(|phrase| is_letters(phrase, metrics)) {
         starts[cells.column(phrase.bounds.right - 1)].push(cells.row(phrase.level() as i32));
     }
 
@@ -101,7 +102,7 @@ fn channels(phrases: &[Chain], figures: &[Figure], scale: Scale) -> Vec<Rect> {
     let mut best: Vec<Rect> = Vec::new();
     for (_, channel) in found {
         let repeats = |other: &Rect| {
-            padded(*other, scale.height, 0.0).horizontal_overlap(channel) > 0
+            padded(*other, metrics.height, 0.0).horizontal_overlap(channel) > 0
                 && 10 * other.vertical_overlap(channel) > 8 * channel.height()
         };
         if best.len() < MOST_CHANNELS && !best.iter().any(repeats) {

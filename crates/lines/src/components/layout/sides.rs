@@ -8,10 +8,10 @@
 //! A long poem that fills the page, with a narrow gap and no rhyme, is read as two columns.
 
 use tajzia_core::statistics::quantile;
-use tajzia_core::{Ink, Rect};
+use tajzia_core::{Ink, Rect, TextMetrics};
 
 use crate::components::baselines::Chain;
-use crate::components::component::{Component, Scale};
+use crate::components::component::Component;
 use crate::components::grid::{Grid, padded};
 
 /// How far to either side rows are followed, in letter heights.
@@ -66,11 +66,11 @@ impl<'a> Sides<'a> {
         channels: &[Rect],
         phrases: &[&'a Chain],
         grid: &Grid,
-        scale: Scale,
+        metrics: TextMetrics,
     ) -> Option<Self> {
-        let mut window = padded(channel, REACH * scale.height, 0.0);
+        let mut window = padded(channel, REACH * metrics.height, 0.0);
         let is_apart = |other: &&Rect| {
-            -other.horizontal_overlap(channel) as f32 > NARROWEST_COLUMN * scale.height
+            -other.horizontal_overlap(channel) as f32 > NARROWEST_COLUMN * metrics.height
                 && 3 * other.vertical_overlap(channel) > 2 * channel.height()
         };
         let twins: Vec<&Rect> = channels.iter().filter(is_apart).collect();
@@ -82,18 +82,18 @@ impl<'a> Sides<'a> {
             }
         }
         let inside = |window| grid.overlapping(window).into_iter().map(|index| phrases[index]);
-        let rows = |side: Rect| rows(inside(side).collect(), channel, scale);
+        let rows = |side: Rect| rows(inside(side).collect(), channel, metrics);
         let left = rows(Rect { right: channel.left, ..window });
         let right = rows(Rect { left: channel.right, ..window });
         let mut sides =
             Self { channel, left, right, has_twin: !twins.is_empty(), is_quoted: false };
-        sides.trim(scale)?;
+        sides.trim(metrics)?;
 
         let block = Rect::around(sides.rows().map(|row| row.bounds));
-        let around = padded(block, 0.0, QUOTE_GAP * scale.height);
+        let around = padded(block, 0.0, QUOTE_GAP * metrics.height);
         let bands = [Rect { bottom: block.top, ..around }, Rect { top: block.bottom, ..around }];
         sides.is_quoted = bands.into_iter().any(|band| {
-            let prose = inside(band).filter(|phrase| phrase.height < 1.2 * scale.height);
+            let prose = inside(band).filter(|phrase| phrase.height < 1.2 * metrics.height);
             let span = Rect::around(prose.map(|phrase| phrase.bounds));
             10 * span.width() > 9 * block.width()
         });
@@ -105,12 +105,12 @@ impl<'a> Sides<'a> {
     }
 
     /// Leaves out what a blank band parts from the columns, such as a page number or a header.
-    fn trim(&mut self, scale: Scale) -> Option<()> {
+    fn trim(&mut self, metrics: TextMetrics) -> Option<()> {
         let mut boxes: Vec<Rect> = self.rows().map(|row| row.bounds).collect();
         boxes.sort_by_key(|bounds| bounds.top);
         let spaces =
             self.left.windows(2).map(|pair| (pair[1].bounds.top - pair[0].bounds.bottom) as f32);
-        let blank = SECTION_GAP * quantile(spaces, 0.3).unwrap_or(0.0).max(scale.height);
+        let blank = SECTION_GAP * quantile(spaces, 0.3).unwrap_or(0.0).max(metrics.height);
         let mut sections: Vec<(Rect, usize)> = Vec::new();
         for bounds in boxes {
             match sections.last_mut() {
@@ -126,7 +126,7 @@ impl<'a> Sides<'a> {
         // A title over several columns may end short of this channel, but it is above both sides.
         let start = self.left.first()?.bounds.top.max(self.right.first()?.bounds.top);
         let is_title =
-            |row: &Row| row.bounds.bottom < start && row.last.height > 1.2 * scale.height;
+            |row: &Row| row.bounds.bottom < start && row.last.height > 1.2 * metrics.height;
         for side in [&mut self.left, &mut self.right] {
             side.retain(|row| row.bounds.vertical_overlap(kept) > 0 && !is_title(row));
         }
@@ -140,13 +140,13 @@ impl<'a> Sides<'a> {
     }
 
     /// Whether the two sides are read one after the other, and not row by row.
-    pub fn are_columns(&self, components: &[Component], scale: Scale) -> bool {
-        let width = |row: &Row| row.bounds.width() as f32 / scale.height;
+    pub fn are_columns(&self, components: &[Component], metrics: TextMetrics) -> bool {
+        let width = |row: &Row| row.bounds.width() as f32 / metrics.height;
         let usual = |side: &[Row]| quantile(side.iter().map(width), 0.7).unwrap_or(0.0);
         let (left_width, right_width) = (usual(&self.left), usual(&self.right));
-        let pairs = self.pairs(scale);
+        let pairs = self.pairs(metrics);
         let gaps = self.right.iter().map(|row| (row.bounds.left - self.channel.left) as f32);
-        let gap = quantile(gaps, 0.2).unwrap_or(0.0) / scale.height;
+        let gap = quantile(gaps, 0.2).unwrap_or(0.0) / metrics.height;
         let shorter = self.left.len().min(self.right.len());
         if left_width.min(right_width) < NARROWEST_COLUMN {
             // Notes in the margin keep their own rows. A list's numbers are level with its items.
@@ -181,8 +181,8 @@ impl<'a> Sides<'a> {
     }
 
     /// The rows that are level with each other, as (left, right).
-    fn pairs(&self, scale: Scale) -> Vec<(&Row<'a>, &Row<'a>)> {
-        let slack = 0.3 * scale.height;
+    fn pairs(&self, metrics: TextMetrics) -> Vec<(&Row<'a>, &Row<'a>)> {
+        let slack = 0.3 * metrics.height;
         let partner = |left: &Row| {
             let next = self.right.partition_point(|right| right.level < left.level - slack);
             self.right.get(next).filter(|right| right.level <= left.level + slack)
@@ -192,7 +192,7 @@ impl<'a> Sides<'a> {
 }
 
 /// Gathers the `phrases` of one side into rows, each from the channel out to its first wide gap.
-fn rows<'a>(mut phrases: Vec<&'a Chain>, channel: Rect, scale: Scale) -> Vec<Row<'a>> {
+fn rows<'a>(mut phrases: Vec<&'a Chain>, channel: Rect, metrics: TextMetrics) -> Vec<Row<'a>> {
     let level = |phrase: &Chain| phrase.baseline.y_at(channel.centre().x);
     phrases.retain(|phrase| (channel.top..channel.bottom).contains(&(level(phrase) as i32)));
     phrases.sort_by(|a, b| level(a).total_cmp(&level(b)));
@@ -200,16 +200,16 @@ fn rows<'a>(mut phrases: Vec<&'a Chain>, channel: Rect, scale: Scale) -> Vec<Row
         phrases.sort_by_key(|phrase| -phrase.bounds.horizontal_overlap(channel));
         let mut row = Row { bounds: phrases[0].bounds, level: level(phrases[0]), last: phrases[0] };
         for phrase in &phrases[1..] {
-            if -phrase.bounds.horizontal_overlap(row.bounds) as f32 <= ROW_GAP * scale.height {
+            if -phrase.bounds.horizontal_overlap(row.bounds) as f32 <= ROW_GAP * metrics.height {
                 row.last = if phrase.bounds.left < row.bounds.left { phrase } else { row.last };
                 row.bounds = row.bounds.union(phrase.bounds);
             }
         }
         row
     };
-    let rows = phrases.chunk_by_mut(|a, b| level(b) - level(a) < 0.4 * scale.height).map(row);
+    let rows = phrases.chunk_by_mut(|a, b| level(b) - level(a) < 0.4 * metrics.height).map(row);
     // What is narrower than a word is a raised number or a stack of marks.
-    rows.filter(|row| row.bounds.width() as f32 > 1.2 * scale.height).collect()
+    rows.filter(|row| row.bounds.width() as f32 > 1.2 * metrics.height).collect()
 }
 
 /// Whether two rows in three end in the same shape as the row before. In prose about one in eight

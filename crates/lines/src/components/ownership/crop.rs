@@ -8,11 +8,11 @@
 //!
 //! A neighbour's dot that lies whole inside the crop, close to the line, is kept.
 
-use tajzia_core::{Ink, Rect};
+use tajzia_core::{Ink, Rect, TextMetrics};
 
 use super::envelope::Envelope;
 use crate::components::baselines::Chain;
-use crate::components::component::{Component, Scale};
+use crate::components::component::Component;
 use crate::components::figures::is_level_rule;
 use crate::components::grid::padded;
 
@@ -81,14 +81,14 @@ pub fn own_ink(line: &Chain, components: &[Component], crop: Rect) -> Ink {
 
     let height =
         line.height.max(ALEF_STROKES * line.stroke).max(ALEF_SHARE * line.bounds.height() as f32);
-    let scale = Scale { height, stroke: line.stroke };
+    let metrics = TextMetrics::new(line.stroke, height);
     for is_above in [true, false] {
         let on_side = rest.iter().filter(|&&(drop, _)| (drop < 0.0) == is_above);
         let components =
-            on_side.map(|&(drop, component)| (drop.abs() / scale.height, component)).collect();
+            on_side.map(|&(drop, component)| (drop.abs() / metrics.height, component)).collect();
         // The image's top row is known. Its bottom row can only be guessed from the ink.
         let edge = if is_above { crop.top.min(0) } else { crop.bottom - 1 };
-        kept.extend(Side { scale, is_above, edge, components }.own_marks(&envelope));
+        kept.extend(Side { metrics, is_above, edge, components }.own_marks(&envelope));
     }
     Ink::union_of(kept.into_iter().map(|component| &component.ink))
 }
@@ -101,7 +101,7 @@ fn drop(component: &Component, line: &Chain) -> f32 {
 
 /// What floats above the line, or what floats below it.
 struct Side<'a> {
-    scale: Scale,
+    metrics: TextMetrics,
     is_above: bool,
     /// The crop's outermost row.
     edge: i32,
@@ -157,11 +157,11 @@ impl<'a> Side<'a> {
         let mut envelope = letters.clone();
         let (mut own, mut scraps) = (Vec::new(), Vec::new());
         for &(distance, component) in &self.components {
-            let around = padded(component.bounds, CARRIER_REACH * self.scale.height, 0.0);
-            let gap = envelope.gap(around, self.is_above) / self.scale.height;
+            let around = padded(component.bounds, CARRIER_REACH * self.metrics.height, 0.0);
+            let gap = envelope.gap(around, self.is_above) / self.metrics.height;
             let is_near = |reach: Reach| distance < reach.distance || gap < reach.gap;
             if reach(distance, component).is_some_and(is_near)
-                && !is_level_rule(component, self.scale)
+                && !is_level_rule(component, self.metrics)
             {
                 envelope.add(&component.ink);
                 own.push(component);
@@ -174,7 +174,7 @@ impl<'a> Side<'a> {
 
     /// Whether `component` is letters, too far from the baseline to be the line's.
     fn is_word(&self, distance: f32, component: &Component) -> bool {
-        let is_large = component.width().max(component.height()) > self.scale.height
+        let is_large = component.width().max(component.height()) > self.metrics.height
             && component.height() > WORD_STROKES * component.stroke;
         component.is_wordlike() && is_large && distance > self.limits().word
     }

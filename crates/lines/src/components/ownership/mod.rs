@@ -11,10 +11,10 @@ mod placement;
 mod split;
 
 use rayon::prelude::*;
-use tajzia_core::{Ink, Rect};
+use tajzia_core::{Ink, Rect, TextMetrics};
 
 use crate::components::baselines::Chain;
-use crate::components::component::{Component, Scale};
+use crate::components::component::Component;
 use crate::components::grid::{GRID_CELL, Grid, padded};
 use crate::components::gutters::Gutters;
 use marks::{END_REACH, Mark};
@@ -35,7 +35,7 @@ pub(super) fn share_ink(
     lines: &[Chain],
     gutters: &Gutters,
     components: &[Component],
-    scale: Scale,
+    metrics: TextMetrics,
 ) -> Vec<Ink> {
     let mut chained = vec![None; components.len()];
     for (index, line) in lines.iter().enumerate() {
@@ -43,7 +43,7 @@ pub(super) fn share_ink(
     }
     let zone =
         |line: &Chain| padded(line.bounds, END_REACH * line.height, MARK_REACH * line.height);
-    let grid = Grid::new(lines.iter().map(zone), GRID_CELL * scale.height);
+    let grid = Grid::new(lines.iter().map(zone), GRID_CELL * metrics.height);
 
     let mut bodies: Vec<Vec<&Ink>> = vec![Vec::new(); lines.len()];
     let mut parts: Vec<(usize, Ink)> = Vec::new();
