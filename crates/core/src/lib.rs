@@ -13,6 +13,7 @@ mod geometry;
 mod ink;
 mod metrics;
 mod page;
+mod table;
 mod trace;
 mod union_find;
 
@@ -24,6 +25,7 @@ pub use page::{
     Character, CharacterKind, Layout, Line, Mark, MarkKind, Page, Region, RegionKind, Script,
     Subword, Word,
 };
+pub use table::{Cell, Table};
 pub use trace::Trace;
 
 // What the stages share among themselves. It is not a stable interface.
@@ -38,6 +40,7 @@ pub use {
     dots::count_dots,
     ink::{Bitmap, thin},
     metrics::{ComponentShape, TextMetrics, most_frequent, pen_size},
+    table::Block,
     trace::{Canvas, distinct_colour},
     union_find::UnionFind,
 };

@@ -1,6 +1,6 @@
 //! The result tree. Every list in it is in logical reading order.
 
-use crate::{Baseline, Ink, Point, Rect, choices};
+use crate::{Baseline, Cell, Ink, Point, Rect, choices};
 
 choices! {
     /// What an image holds.
@@ -29,6 +29,21 @@ choices! {
         Rule = "rule",
         /// A picture. It has no lines.
         Picture = "picture",
+        /// Ink that looks like writing, and is in no line. It has no lines.
+        Unread = "unread",
+        /// Poetry in two halves. Each row, both halves, is a line.
+        Verse = "verse",
+        /// A note beside the text.
+        MarginNote = "margin-note",
+        /// A number beside the text that counts its lines.
+        LineNumber = "line-number",
+    }
+}
+
+impl RegionKind {
+    /// Whether a region of this kind holds lines. An empty cell of a table does, but has none.
+    pub fn is_text(self) -> bool {
+        !matches!(self, Self::Rule | Self::Picture | Self::Unread)
     }
 }
 
@@ -110,21 +125,29 @@ impl Page {
 pub struct Region {
     /// What it holds.
     pub kind: RegionKind,
-    /// The box around it.
+    /// The box around it. A cell's box is the whole cell.
     pub bounds: Rect,
     /// The lines, from the top.
     pub lines: Vec<Line>,
+    /// Its place in a table, if it is a cell. A table's cells follow one another, row by row.
+    pub cell: Option<Cell>,
 }
 
 impl Region {
     /// The region around `lines`.
     pub fn new(kind: RegionKind, lines: Vec<Line>) -> Self {
-        Self { kind, bounds: Rect::around(lines.iter().map(Line::bounds)), lines }
+        Self { kind, bounds: Rect::around(lines.iter().map(Line::bounds)), lines, cell: None }
+    }
+
+    /// The cell of a table that covers `bounds`, grown to take in its `lines`.
+    pub fn of_cell(cell: Cell, bounds: Rect, lines: Vec<Line>) -> Self {
+        let text = Self::new(RegionKind::Text, lines);
+        Self { bounds: bounds.union(text.bounds), cell: Some(cell), ..text }
     }
 
     /// A region that is not text.
     pub fn without_lines(kind: RegionKind, bounds: Rect) -> Self {
-        Self { kind, bounds, lines: Vec::new() }
+        Self { kind, bounds, ..Self::default() }
     }
 }
 

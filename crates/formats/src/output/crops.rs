@@ -9,6 +9,7 @@ use tajzia_core::{Character, Ink, Line, Run, Word, choices};
 
 use super::Export;
 use super::pictures::Painting;
+use super::spreadsheet::as_text;
 use crate::record::rounded;
 
 choices! {
@@ -125,11 +126,4 @@ fn picture(ink: &Ink) -> io::Result<Vec<u8>> {
     painting.paint(ink, [0]);
     painting.write_on(255, &mut png)?;
     Ok(png)
-}
-
-/// Puts an apostrophe before what a spreadsheet would run as a formula, and before an apostrophe,
-/// so that taking one off always gives the text back. A lone sign is no formula.
-fn as_text(cell: &str) -> String {
-    let is_formula = cell.len() > 1 && cell.starts_with(['=', '+', '-', '@', '\t', '\r']);
-    if is_formula || cell.starts_with('\'') { format!("'{cell}") } else { cell.to_owned() }
 }

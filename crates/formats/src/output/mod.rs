@@ -6,6 +6,8 @@ mod html;
 mod outline;
 mod overlay;
 mod pictures;
+mod plain_text;
+mod spreadsheet;
 mod xml;
 
 use std::io::{self, Write};
@@ -13,7 +15,7 @@ use std::path::Path;
 
 pub use crops::Level;
 use image::DynamicImage;
-use tajzia_core::{Line, Page, choices};
+use tajzia_core::{Page, choices};
 
 use crate::PageRecord;
 
@@ -42,11 +44,13 @@ choices! {
         Clean = "clean",
         /// The page as it was decoded, for tools that do not open PDF or many-page TIFF.
         Image = "image",
+        /// Each table as CSV for a spreadsheet; it needs a recogniser.
+        Tables = "tables",
     }
 }
 
 impl Format {
-    /// What follows the stem in a result's file name.
+    /// What follows the stem in a result's file name. For tables, it is the first one's.
     pub fn suffix(self) -> &'static str {
         match self {
             Self::Json => ".json",
@@ -60,7 +64,13 @@ impl Format {
             Self::Crops => ".crops",
             Self::Clean => ".clean.png",
             Self::Image => ".image.png",
+            Self::Tables => ".table-1.csv",
         }
+    }
+
+    /// What follows the stem in the file name of a page's table `number`, counted from 1.
+    pub fn table_suffix(number: usize) -> String {
+        format!(".table-{number}.csv")
     }
 }
 
@@ -88,6 +98,7 @@ impl<'a> Export<'a> {
     /// Writes the page to `out`, which should be buffered.
     ///
     /// [`Format::Crops`] is many files, and fails here: see [`Export::write_crops`].
+    /// [`Format::Tables`] gives every table, with an empty line between them.
     pub fn write(&self, format: Format, mut out: impl Write) -> io::Result<()> {
         self.write_to(format, &mut out)
     }
@@ -97,6 +108,19 @@ impl<'a> Export<'a> {
         crops::write(self, levels, folder)
     }
 
+    /// How many tables the page has.
+    pub fn table_count(&self) -> usize {
+        self.page.tables().count()
+    }
+
+    /// Writes the page's table `number`, counted from 1, to `out` as CSV.
+    pub fn write_table(&self, number: usize, mut out: impl Write) -> io::Result<()> {
+        match number.checked_sub(1).and_then(|index| self.page.tables().nth(index)) {
+            Some(table) => spreadsheet::write_table(table, &mut out),
+            None => Err(io::Error::other(format!("the page has no table {number}"))),
+        }
+    }
+
     fn write_to(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
             Format::Json => writeln!(out, "{}", serde_json::to_string(&self.record())?),
@@ -104,28 +128,17 @@ impl<'a> Export<'a> {
             Format::Page => xml::write_page(self, out),
             Format::Alto => xml::write_alto(self, out),
             Format::Hocr => xml::write_hocr(self, out),
-            Format::Text => write_text(self.page, out),
+            Format::Text => plain_text::write(self.page, out),
             Format::Overlay => overlay::write(self.page, self.image, out),
             Format::Html => html::write(self, out),
             Format::Crops => Err(io::Error::other("crops are a folder, not a file")),
             Format::Clean => pictures::write_clean(self.page, out),
             Format::Image => pictures::write_image(self.image, out),
+            Format::Tables => spreadsheet::write_tables(self.page, out),
         }
     }
 
     fn record(&self) -> PageRecord {
         PageRecord::new(self.page, self.name, self.number)
     }
-}
-
-/// A line of text for each line, and an empty one between regions.
-fn write_text(page: &Page, out: &mut dyn Write) -> io::Result<()> {
-    let blocks = page.regions.iter().filter_map(|region| text_of(&region.lines));
-    out.write_all(blocks.map(|block| block + "\n").collect::<Vec<_>>().join("\n").as_bytes())
-}
-
-/// The text of `lines`, one a line, if any was read.
-fn text_of(lines: &[Line]) -> Option<String> {
-    let texts: Vec<String> = lines.iter().filter_map(Line::text).collect();
-    (!texts.is_empty()).then(|| texts.join("\n"))
 }

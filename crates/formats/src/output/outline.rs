@@ -6,15 +6,23 @@
 
 use imageproc::geometry::convex_hull;
 use imageproc::point::Point as HullPoint;
-use tajzia_core::{Ink, Line, Page, Point, Rect, Region};
+use tajzia_core::{Ink, Line, Page, Point, Rect, Region, Table};
 
 use crate::record::on_grid;
 
 pub(super) type Polygon = Vec<[i32; 2]>;
 
 pub(super) fn of_region(region: &Region, page: &Page) -> Polygon {
-    let hull = hull(region.lines.iter().flat_map(|line| of_line(line, page)));
-    if hull.len() < 3 { on_grid(&region.bounds.corners(), page) } else { hull }
+    let own_box = on_grid(&region.bounds.corners(), page);
+    let lines = region.lines.iter().flat_map(|line| of_line(line, page));
+    // A line's outline stands off its ink, and may pass the edge of its cell.
+    let hull = hull(lines.chain(own_box.iter().copied().filter(|_| region.cell.is_some())));
+    if hull.len() < 3 { own_box } else { hull }
+}
+
+pub(super) fn of_table(table: Table, page: &Page) -> Polygon {
+    let hull = hull(table.cells().flat_map(|(_, region)| of_region(region, page)));
+    if hull.len() < 3 { on_grid(&table.bounds().corners(), page) } else { hull }
 }
 
 pub(super) fn of_line(line: &Line, page: &Page) -> Polygon {

@@ -4,13 +4,16 @@ use std::io::{self, Write};
 
 use image::{DynamicImage, GenericImageView};
 use imageproc::drawing::BresenhamLineIter;
-use tajzia_core::{Ink, Line, Page, Point, Rect, Run, Script, distinct_colour};
+use tajzia_core::{Ink, Line, Page, Point, Rect, Region, RegionKind, Run, Script, distinct_colour};
 
 use super::pictures::Painting;
 
 const ARABIC_OUTLINE: [u8; 3] = [70, 170, 255];
 const OTHER_OUTLINE: [u8; 3] = [255, 60, 200];
 const NOT_TEXT_OUTLINE: [u8; 3] = [240, 190, 0];
+const CELL_OUTLINE: [u8; 3] = [0, 170, 110];
+const UNREAD_OUTLINE: [u8; 3] = [255, 0, 0];
+const MARGIN_OUTLINE: [u8; 3] = [150, 90, 220];
 const BASELINE: [u8; 3] = [255, 160, 160];
 const WORD_BOX: [u8; 3] = [185, 185, 185];
 /// Ink that belongs to a line, and to no Arabic character.
@@ -22,8 +25,10 @@ const SIDE_PER_OUTLINE_PIXEL: u32 = 2000;
 pub(super) fn write(page: &Page, image: &DynamicImage, out: &mut dyn Write) -> io::Result<()> {
     let mut painting = Painting::new(Rect::of_size(image.width(), image.height()));
     let pen = Pen { width: (1 + page.width.max(page.height) / SIDE_PER_OUTLINE_PIXEL) as i32 };
-    for region in page.regions.iter().filter(|region| region.lines.is_empty()) {
-        painting.paint(&pen.closed(&region.bounds.corners()), NOT_TEXT_OUTLINE);
+    // Cells come last, so that they show over the rules between them.
+    let (cells, others): (Vec<_>, Vec<_>) = page.regions.iter().partition(|r| r.cell.is_some());
+    for region in others.into_iter().chain(cells) {
+        paint_region(&mut painting, region, pen);
     }
     for line in page.lines() {
         paint_guides(&mut painting, line, pen);
@@ -39,6 +44,19 @@ pub(super) fn write(page: &Page, image: &DynamicImage, out: &mut dyn Write) -> i
     let behind_lines: Ink =
         boxes.flat_map(|b| (b.top..b.bottom).map(move |y| Run::new(y, b.left, b.right))).collect();
     painting.write_over(|y, row| fill_background(image, y, behind_lines.row(y), row), out)
+}
+
+fn paint_region(painting: &mut Painting<3>, region: &Region, pen: Pen) {
+    let (bounds, pen, colour) = match region.kind {
+        _ if region.cell.is_some() => (region.bounds, pen, CELL_OUTLINE),
+        RegionKind::Unread => (region.bounds, Pen { width: 2 * pen.width }, UNREAD_OUTLINE),
+        RegionKind::Rule | RegionKind::Picture => (region.bounds, pen, NOT_TEXT_OUTLINE),
+        RegionKind::MarginNote | RegionKind::LineNumber => {
+            (region.bounds.grown(4 * pen.width), pen, MARGIN_OUTLINE)
+        }
+        _ => return,
+    };
+    painting.paint(&pen.closed(&bounds.corners()), colour);
 }
 
 fn paint_guides(painting: &mut Painting<3>, line: &Line, pen: Pen) {

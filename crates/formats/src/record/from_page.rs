@@ -32,7 +32,7 @@ struct Recorder<'a> {
 impl Recorder<'_> {
     fn region(&mut self, region: &Region) -> RegionRecord {
         let lines = region.lines.iter().map(|line| self.line(line)).collect();
-        RegionRecord { kind: region.kind, bounds: region.bounds, lines }
+        RegionRecord { kind: region.kind, bounds: region.bounds, cell: region.cell, lines }
     }
 
     fn line(&mut self, line: &Line) -> LineRecord {

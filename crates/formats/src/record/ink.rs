@@ -25,6 +25,7 @@ impl PageRecord {
         let regions = self.regions.iter().map(|record| {
             let mut region = Region::without_lines(record.kind, record.bounds);
             region.lines = record.lines.iter().map(|each| line(each, &mut runs)).collect();
+            region.cell = record.cell;
             region
         });
         let mut page = Page::new(self.width, self.height, regions.collect());

@@ -1,5 +1,6 @@
 //! A result as JSON holds it: the page tree with boxes in place of ink.
 
+mod cell;
 mod from_page;
 mod ink;
 mod read;
@@ -7,7 +8,7 @@ mod read;
 pub(crate) use from_page::{on_grid, rounded};
 pub use read::RecordError;
 use serde::{Deserialize, Serialize};
-use tajzia_core::{CharacterKind, MarkKind, Rect, RegionKind, Script};
+use tajzia_core::{Cell, CharacterKind, MarkKind, Rect, RegionKind, Script};
 
 /// The version of the result format that this release writes, and the newest that it reads.
 const SCHEMA: u32 = 1;
@@ -60,6 +61,9 @@ pub struct RegionRecord {
     /// The box around it.
     #[serde(rename = "box", with = "as_box")]
     pub bounds: Rect,
+    /// Its place in a table, if it is a cell.
+    #[serde(flatten, with = "cell")]
+    pub cell: Option<Cell>,
     /// The lines.
     pub lines: Vec<LineRecord>,
 }

@@ -5,4 +5,5 @@ mod images;
 mod pdf;
 mod records;
 mod sample;
+mod tables;
 mod writers;

@@ -107,7 +107,7 @@ fn a_crop_of_a_sideways_page_is_upright() {
 
 #[test]
 fn a_full_disk_is_an_error_in_every_format() {
-    let page = sample::page();
+    let page = crate::tables::page();
     let image = sample::paper(&page);
     for &format in Format::ALL.iter().filter(|&&format| format != Format::Crops) {
         let mut room = vec![0; sample::written(&page, format).len() - 1];

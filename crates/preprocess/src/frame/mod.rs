@@ -63,12 +63,11 @@ impl Frame {
 
     /// Returns whether anything is left of the region.
     fn restore_region(&self, region: &mut Region) -> bool {
-        region.bounds = if region.lines.is_empty() {
+        let own_box = (region.lines.is_empty() || region.cell.is_some()).then(|| {
             self.placement.rect_to_input(region.bounds).intersection(self.placement.input_bounds())
-        } else {
-            region.lines.retain(|line| !line.ink.is_empty());
-            Rect::around(region.lines.iter().map(Line::bounds))
-        };
+        });
+        region.lines.retain(|line| !line.ink.is_empty());
+        region.bounds = Rect::around(region.lines.iter().map(Line::bounds).chain(own_box));
         !region.bounds.is_empty()
     }
 

@@ -2,10 +2,12 @@
 
 use std::io::{self, Write};
 
-use tajzia_core::{Character, Line, Page, Rect, Region, RegionKind, Word};
+use tajzia_core::{Block, Cell, Character, Line, Page, Rect, Region, RegionKind, Table, Word};
 
 use super::writer::{Tag, Xml, tag};
-use super::{Ids, anticlockwise_turn, bare_text, confidence, is_arabic, points, word_confidence};
+use super::{
+    Ids, anticlockwise_turn, bare_text, confidence, is_right_to_left, points, word_confidence,
+};
 use crate::Export;
 use crate::output::outline::{self, Polygon};
 
@@ -43,14 +45,25 @@ fn description(xml: &mut Xml, image_file: &str) -> io::Result<()> {
 
 /// The schema allows no empty group, so a page without text has no order.
 fn kinds_and_order(xml: &mut Xml, page: &Page) -> io::Result<()> {
-    let blocks = || page.regions.iter().enumerate().filter(|(_, region)| !region.lines.is_empty());
+    let blocks = || page.regions.iter().enumerate().filter(|(_, region)| region.kind.is_text());
     if blocks().next().is_none() {
         return Ok(());
     }
     xml.element(tag("Tags"), |xml| {
         let is_used = |kind: &&RegionKind| blocks().any(|(_, region)| region.kind == **kind);
         let mut kinds = RegionKind::ALL.iter().filter(is_used);
-        kinds.try_for_each(|kind| xml.empty(tag("OtherTag").with("ID", kind).with("LABEL", kind)))
+        kinds
+            .try_for_each(|kind| xml.empty(tag("OtherTag").with("ID", kind).with("LABEL", kind)))?;
+        // ALTO has no cells, so each one's place is a tag.
+        blocks().filter_map(|(index, region)| Some((index, region.cell?))).try_for_each(
+            |(index, Cell { row, column, row_span, column_span, .. })| {
+                let place = format!(
+                    "row {row}; column {column}; row_span {row_span}; column_span {column_span}"
+                );
+                let start = tag("LayoutTag").with("ID", cell_tag(index)).with("TYPE", "table-cell");
+                xml.empty(start.with("LABEL", place))
+            },
+        )
     })?;
     xml.element(tag("ReadingOrder"), |xml| {
         xml.element(tag("OrderedGroup").with("ID", "order"), |xml| {
@@ -59,6 +72,10 @@ fn kinds_and_order(xml: &mut Xml, page: &Page) -> io::Result<()> {
             })
         })
     })
+}
+
+fn cell_tag(index: usize) -> String {
+    format!("cell-{}", Ids::region(index))
 }
 
 struct AltoWriter<'a> {
@@ -77,9 +94,19 @@ impl AltoWriter<'_> {
             .maybe("ROTATION", anticlockwise_turn(page));
         xml.element(start, |xml| {
             xml.element(at(tag("PrintSpace"), Rect::of_size(page.width, page.height)), |xml| {
-                let mut regions = page.regions.iter().enumerate();
-                regions.try_for_each(|(index, region)| self.block(xml, index, region))
+                page.blocks().try_for_each(|(index, block)| match block {
+                    Block::Region(region) => self.block(xml, index, region),
+                    Block::Table(table) => self.table(xml, index, table),
+                })
             })
+        })
+    }
+
+    fn table(&mut self, xml: &mut Xml, first: usize, table: Table) -> io::Result<()> {
+        let start = at(tag("ComposedBlock").with("ID", self.ids.table()), table.bounds());
+        xml.element(start.with("TYPE", "table"), |xml| {
+            let mut cells = table.cells().zip(first..);
+            cells.try_for_each(|((_, region), index)| self.block(xml, index, region))
         })
     }
 
@@ -87,8 +114,15 @@ impl AltoWriter<'_> {
         let placed = |name| at(tag(name).with("ID", Ids::region(index)), region.bounds);
         let start = match region.kind {
             RegionKind::Rule => placed("GraphicalElement"),
-            _ if region.lines.is_empty() => placed("Illustration"),
-            kind => directed(placed("TextBlock").with("TAGREFS", kind), &region.lines),
+            RegionKind::Picture => placed("Illustration"),
+            RegionKind::Unread => placed("Illustration").with("TYPE", region.kind),
+            kind => {
+                let cell = region.cell.map(|_| format!(" {}", cell_tag(index))).unwrap_or_default();
+                directed(
+                    placed("TextBlock").with("TAGREFS", format!("{kind}{cell}")),
+                    &region.lines,
+                )
+            }
         };
         xml.element(start, |xml| {
             shape(xml, &outline::of_region(region, self.page))?;
@@ -152,7 +186,7 @@ fn at(start: Tag, bounds: Rect) -> Tag {
 }
 
 fn directed<'a>(start: Tag, lines: impl IntoIterator<Item = &'a Line>) -> Tag {
-    start.with("BASEDIRECTION", if lines.into_iter().any(is_arabic) { "rtl" } else { "ltr" })
+    start.with("BASEDIRECTION", if is_right_to_left(lines) { "rtl" } else { "ltr" })
 }
 
 fn shape(xml: &mut Xml, polygon: &Polygon) -> io::Result<()> {

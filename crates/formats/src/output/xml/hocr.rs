@@ -2,15 +2,15 @@
 
 use std::io::{self, Write};
 
-use tajzia_core::{Line, Page, Rect, Region, RegionKind, Word};
+use tajzia_core::{Block, Line, Page, Rect, Region, RegionKind, Table, Word};
 
 use super::writer::{Tag, Xml, tag};
-use super::{CREATOR, Ids, confidence, is_arabic, word_confidence};
+use super::{CREATOR, Ids, confidence, is_arabic, is_right_to_left, word_confidence};
 use crate::Export;
 use crate::record::rounded;
 
 const CAPABILITIES: &str = "ocr_page ocr_carea ocr_par ocr_line ocrx_word ocrx_cinfo \
-                            ocr_separator ocr_photo ocrp_dir ocrp_wconf";
+                            ocr_separator ocr_photo ocr_table ocr_textimage ocrp_dir ocrp_wconf";
 
 pub fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
     let mut writer = HocrWriter { page: export.page, ids: Ids::default() };
@@ -43,19 +43,46 @@ impl HocrWriter<'_> {
         let bbox = bbox(Rect::of_size(page.width, page.height));
         let title = format!("image \"{image}\"; {bbox}; ppageno {}", number.saturating_sub(1));
         xml.element(classed("div", "ocr_page", format!("p{number}"), title), |xml| {
-            let mut regions = page.regions.iter().enumerate();
-            regions.try_for_each(|(index, region)| self.area(xml, index, region))
+            page.blocks().try_for_each(|(index, block)| match block {
+                Block::Region(region) => self.area(xml, index, region),
+                Block::Table(table) => self.table(xml, index, table),
+            })
+        })
+    }
+
+    /// hOCR leaves a table's structure to HTML.
+    fn table(&mut self, xml: &mut Xml, first: usize, table: Table) -> io::Result<()> {
+        let start = classed("table", "ocr_table", self.ids.table(), bbox(table.bounds()));
+        let lines = table.cells().flat_map(|(_, region)| &region.lines);
+        let mut cells = table.cells().zip(first..).peekable();
+        let mut row = |xml: &mut Xml, row: u32| {
+            while let Some(((cell, region), index)) = cells.next_if(|((c, _), _)| c.row <= row) {
+                let start = tag("td")
+                    .maybe("rowspan", (cell.row_span > 1).then_some(cell.row_span))
+                    .maybe("colspan", (cell.column_span > 1).then_some(cell.column_span));
+                xml.element(start, |xml| self.area(xml, index, region))?;
+            }
+            Ok(())
+        };
+        xml.element(directed(start, is_right_to_left(lines)), |xml| {
+            (1..=table.rows().max(1))
+                .try_for_each(|number| xml.element(tag("tr"), |xml| row(xml, number)))
         })
     }
 
     fn area(&mut self, xml: &mut Xml, index: usize, region: &Region) -> io::Result<()> {
         let (id, title) = (Ids::region(index), bbox(region.bounds));
         if region.lines.is_empty() {
-            let class = if region.kind == RegionKind::Rule { "ocr_separator" } else { "ocr_photo" };
+            let class = match region.kind {
+                RegionKind::Rule => "ocr_separator",
+                RegionKind::Picture => "ocr_photo",
+                RegionKind::Unread => "ocr_textimage",
+                _ => "ocr_carea",
+            };
             return xml.leaf(classed("div", class, id, title), "");
         }
         let paragraph = classed("p", "ocr_par", format!("{id}-par"), title.clone());
-        let paragraph = directed(paragraph, region.lines.iter().any(is_arabic));
+        let paragraph = directed(paragraph, is_right_to_left(&region.lines));
         xml.element(classed("div", "ocr_carea", id, title), |xml| {
             xml.element(paragraph, |xml| region.lines.iter().try_for_each(|l| self.line(xml, l)))
         })

@@ -20,6 +20,7 @@ const CREATOR: &str = concat!("tajzia ", env!("CARGO_PKG_VERSION"));
 /// glyph's number is its character's id.
 #[derive(Default)]
 struct Ids {
+    tables: usize,
     lines: usize,
     words: usize,
     characters: usize,
@@ -28,6 +29,11 @@ struct Ids {
 impl Ids {
     fn region(index: usize) -> String {
         format!("r{}", index + 1)
+    }
+
+    fn table(&mut self) -> String {
+        self.tables += 1;
+        format!("t{}", self.tables)
     }
 
     fn line(&mut self) -> String {
@@ -60,6 +66,11 @@ fn anticlockwise_turn(page: &Page) -> Option<f32> {
 
 fn is_arabic(line: &Line) -> bool {
     line.script == Script::Arabic
+}
+
+/// Whether `lines` are read from the right: they hold some Arabic, or there are none.
+fn is_right_to_left<'a>(lines: impl IntoIterator<Item = &'a Line>) -> bool {
+    lines.into_iter().map(is_arabic).reduce(|a, b| a || b).unwrap_or(true)
 }
 
 /// A word is right if all of its characters are, so it is as sure as the least sure of them.

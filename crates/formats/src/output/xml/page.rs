@@ -2,15 +2,18 @@
 
 use std::io::{self, Write};
 
-use tajzia_core::{Character, CharacterKind, Line, Page, Region, RegionKind, Word};
+use tajzia_core::{
+    Block, Cell, Character, CharacterKind, Line, Page, Region, RegionKind, Table, Word,
+};
 
 use super::writer::{Tag, Xml, tag};
 use super::{
-    CREATOR, Ids, anticlockwise_turn, bare_text, confidence, is_arabic, points, word_confidence,
+    CREATOR, Ids, anticlockwise_turn, bare_text, confidence, is_arabic, is_right_to_left, points,
+    word_confidence,
 };
 use crate::Export;
 use crate::output::outline::{self, Polygon};
-use crate::output::text_of;
+use crate::output::plain_text::text_of;
 
 const NAMESPACE: &str = "http://schema.primaresearch.org/PAGE/gts/pagecontent/2019-07-15";
 /// The schema demands dates. A fixed one lets the same input give the same bytes.
@@ -49,21 +52,41 @@ impl PageWriter<'_> {
             .maybe("orientation", anticlockwise_turn(page));
         xml.element(in_script(start, true).with("textLineOrder", "top-to-bottom"), |xml| {
             reading_order(xml, page)?;
-            let mut regions = page.regions.iter().enumerate();
-            regions.try_for_each(|(index, region)| self.region(xml, index, region))
+            page.blocks().try_for_each(|(index, block)| match block {
+                Block::Region(region) => self.region(xml, index, region),
+                Block::Table(table) => self.table(xml, index, table),
+            })
+        })
+    }
+
+    fn table(&mut self, xml: &mut Xml, first: usize, table: Table) -> io::Result<()> {
+        let start = tag("TableRegion").with("id", self.ids.table());
+        xml.element(start.with("rows", table.rows()).with("columns", table.columns()), |xml| {
+            coords(xml, &outline::of_table(table, self.page))?;
+            let mut cells = table.cells().zip(first..);
+            cells.try_for_each(|((_, region), index)| self.region(xml, index, region))
         })
     }
 
     fn region(&mut self, xml: &mut Xml, index: usize, region: &Region) -> io::Result<()> {
         let named = |name| tag(name).with("id", Ids::region(index));
-        let is_arabic = region.lines.is_empty() || region.lines.iter().any(is_arabic);
-        let start = match text_type(region.kind) {
-            Some(text_type) => in_script(named("TextRegion").with("type", text_type), is_arabic),
-            None if region.kind == RegionKind::Rule => named("SeparatorRegion"),
-            None => named("ImageRegion"),
+        let start = match region.kind {
+            RegionKind::Rule => named("SeparatorRegion"),
+            RegionKind::Picture => named("ImageRegion"),
+            RegionKind::Unread => named("UnknownRegion"),
+            kind => {
+                let start = named("TextRegion").with("type", text_type(kind));
+                in_script(start, is_right_to_left(&region.lines))
+            }
         };
+        // The schema has no type for these, so they are named as Transkribus names its own.
+        let is_custom =
+            matches!(region.kind, RegionKind::Unread | RegionKind::Verse | RegionKind::LineNumber);
+        let start = start
+            .maybe("custom", is_custom.then(|| format!("structure {{type:{};}}", region.kind)));
         xml.element(start, |xml| {
             coords(xml, &outline::of_region(region, self.page))?;
+            region.cell.map_or(Ok(()), |cell| cell_role(xml, cell))?;
             region.lines.iter().try_for_each(|line| self.line(xml, line))?;
             text(xml, text_of(&region.lines), None)
         })
@@ -105,7 +128,7 @@ impl PageWriter<'_> {
 
 /// The schema allows no empty group, so a page without text has no order.
 fn reading_order(xml: &mut Xml, page: &Page) -> io::Result<()> {
-    let is_text = |&index: &usize| text_type(page.regions[index].kind).is_some();
+    let is_text = |&index: &usize| page.regions[index].kind.is_text();
     let order: Vec<usize> = (0..page.regions.len()).filter(is_text).collect();
     if order.is_empty() {
         return Ok(());
@@ -120,14 +143,24 @@ fn reading_order(xml: &mut Xml, page: &Page) -> io::Result<()> {
     })
 }
 
-fn text_type(kind: RegionKind) -> Option<&'static str> {
+fn text_type(kind: RegionKind) -> &'static str {
     match kind {
-        RegionKind::Rule | RegionKind::Picture => None,
-        RegionKind::Heading => Some("heading"),
-        RegionKind::Footnote => Some("footnote"),
-        RegionKind::PageNumber => Some("page-number"),
-        _ => Some("paragraph"),
+        RegionKind::Heading => "heading",
+        RegionKind::Footnote => "footnote",
+        RegionKind::PageNumber => "page-number",
+        RegionKind::MarginNote | RegionKind::LineNumber => "marginalia",
+        _ => "paragraph",
     }
+}
+
+/// PAGE counts rows and columns from 0.
+fn cell_role(xml: &mut Xml, cell: Cell) -> io::Result<()> {
+    let role = tag("TableCellRole")
+        .with("rowIndex", cell.row.saturating_sub(1))
+        .with("columnIndex", cell.column.saturating_sub(1))
+        .with("rowSpan", cell.row_span)
+        .with("colSpan", cell.column_span);
+    xml.element(tag("Roles"), |xml| xml.empty(role))
 }
 
 fn in_script(start: Tag, is_arabic: bool) -> Tag {
