@@ -1,79 +1,84 @@
-//! The `tajzia` program. It lives in the library so that the end-to-end tests can build it too,
-//! and is no part of the library's interface.
+//! The `tajzia` program. It lives in the library so that the end-to-end tests and the Python
+//! package can run it too, and is no part of the library's interface.
 //!
-//! A run finds its `inputs` and gives them `names`. The `batch` hands their pages to threads, a
-//! `worker` segments each, and the `store` keeps the results.
+//! Each module uses only those above it:
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `panics`, `report` | Failures, warnings and progress |
+//! | `inputs` | Finds the files, and names their results |
+//! | `arguments` | The flags that commands share |
+//! | `results` | The results folder, in which nothing is lost |
+//! | `batch` | Hands pages to threads, which run a command's `Job` on each |
+//! | `segment` | A command's own flags and `Job` |
+//! | `program` | The list of commands |
 
 mod arguments;
 mod batch;
 mod inputs;
-mod names;
+mod panics;
+mod program;
 mod report;
-mod selection;
-mod stamp;
-mod store;
-mod worker;
+mod results;
+mod segment;
 
-use std::io::{self, Write};
+use std::ffi::OsString;
+use std::io;
 use std::process::ExitCode;
 
-use anyhow::{Context, Result};
-use arguments::{Arguments, Command};
+use anyhow::Result;
+use arguments::Arguments;
+use batch::Job;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
-use report::Report;
+use program::{Command, Program};
+use report::{Report, print};
 
 use crate::record::JSON_SCHEMA;
 
 pub fn main() -> ExitCode {
-    let command = Arguments::parse().command;
-    let mut report = Report::default();
-    let outcome = match command {
-        Command::Segment(arguments) => {
-            if let Err(message) = arguments.check() {
-                refuse_usage(&message);
-            }
-            keep_panics_quiet();
-            report = Report::new(arguments.batch.quiet);
-            worker::without_panic(|| batch::run(&arguments, &report))
-        }
-        Command::Schema => print(JSON_SCHEMA.as_bytes()),
+    run(std::env::args_os()).into()
+}
+
+/// Runs the program with `arguments`, the first of which is its name, and gives its exit status.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
+    let status = Program::try_parse_from(arguments).and_then(|program| match program.command {
+        Command::Segment(arguments) => run_batch("segment", &arguments, &segment::Segment),
+        Command::Schema => Ok(conclude(print(JSON_SCHEMA.as_bytes()), &Report::default())),
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "tajzia", &mut script);
-            print(&script)
+            clap_complete::generate(shell, &mut Program::command(), "tajzia", &mut script);
+            Ok(conclude(print(&script), &Report::default()))
         }
+    });
+    // Help and the version come this way too, with the status 0.
+    status.unwrap_or_else(|usage| {
+        let _ = usage.print();
+        usage.exit_code() as u8
+    })
+}
+
+fn run_batch(command: &str, arguments: &Arguments, job: &dyn Job) -> Result<u8, clap::Error> {
+    arguments.check().map_err(|message| wrong_usage(command, &message))?;
+    let report = Report::new(arguments.batch.quiet);
+    Ok(conclude(panics::quietly(|| batch::run(arguments, job, &report)), &report))
+}
+
+fn wrong_usage(command: &str, message: &str) -> clap::Error {
+    let mut program = Program::command();
+    program.build();
+    let command = program.find_subcommand_mut(command).expect("the command has just been parsed");
+    command.error(ErrorKind::ArgumentConflict, message)
+}
+
+/// Reports a failure of the whole run, and gives the exit status.
+fn conclude(outcome: Result<()>, report: &Report) -> u8 {
+    // A reader such as `head` may have all that it wants.
+    let is_closed_pipe = |error: &anyhow::Error| {
+        error.downcast_ref().map(io::Error::kind) == Some(io::ErrorKind::BrokenPipe)
     };
-    if let Err(error) = outcome.or_else(ignore_closed_pipe) {
+    if let Some(error) = outcome.err().filter(|error| !is_closed_pipe(error)) {
         report.failure(&error);
     }
-    ExitCode::from(u8::from(report.has_failures()))
-}
-
-/// Exits with status 2, as clap does for its own findings.
-fn refuse_usage(message: &str) -> ! {
-    let mut program = Arguments::command();
-    program.build();
-    let segment = program.find_subcommand_mut("segment").expect("`segment` is a subcommand");
-    segment.error(ErrorKind::ArgumentConflict, message).exit()
-}
-
-/// A panic is caught and gets one line, unless the user asks for more.
-fn keep_panics_quiet() {
-    if std::env::var_os("RUST_BACKTRACE").is_none_or(|value| value == "0") {
-        std::panic::set_hook(Box::new(|_| {}));
-    }
-}
-
-fn print(bytes: &[u8]) -> Result<()> {
-    let mut out = io::stdout().lock();
-    out.write_all(bytes).and_then(|()| out.flush()).context("cannot write to standard output")
-}
-
-/// A reader such as `head` may have all that it wants.
-fn ignore_closed_pipe(error: anyhow::Error) -> Result<()> {
-    match error.downcast_ref().map(io::Error::kind) {
-        Some(io::ErrorKind::BrokenPipe) => Ok(()),
-        _ => Err(error),
-    }
+    u8::from(report.has_failures())
 }

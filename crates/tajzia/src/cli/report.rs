@@ -1,11 +1,18 @@
-//! Progress, failures and the closing summary, on standard error.
+//! What the program says: results on standard output, and the rest on standard error.
 
 use std::io::{self, Write};
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
 
+use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
+
+/// Writes to standard output.
+pub fn print(bytes: &[u8]) -> Result<()> {
+    let mut out = io::stdout().lock();
+    out.write_all(bytes).and_then(|()| out.flush()).context("cannot write to standard output")
+}
 
 pub struct Report {
     is_quiet: bool,

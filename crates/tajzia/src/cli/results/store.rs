@@ -9,9 +9,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use tajzia_formats::file_name::shortened;
 
-use super::inputs::{Input, locate};
-use super::names::suffixed;
 use super::stamp::Stamp;
+use crate::cli::inputs::names::suffixed;
+use crate::cli::inputs::{Input, locate};
 use crate::{Format, PageRecord};
 
 /// A temporary name keeps this much of the result's, so that it fits any file system.

@@ -1,46 +1,20 @@
 //! One page: decoded, segmented and written.
 
-use std::panic::{self, AssertUnwindSafe};
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::Path;
 
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 use image::DynamicImage;
 
-use super::arguments::Segment;
-use super::inputs::Input;
-use super::names::{self, suffixed};
-use super::stamp::{Stamp, fingerprint, settings};
-use super::store::{self, Store};
-use crate::{Document, Export, Format, Model, Page, Segmenter, Trace};
-
-pub const DEBUG_SUFFIX: &str = ".debug.png";
-
-pub struct OpenFile<'a> {
-    pub input: &'a Input,
-    pub stem: &'a Path,
-    pub stamp: Stamp,
-    pub document: Document,
-}
-
-pub struct Task<'a> {
-    pub file: Arc<OpenFile<'a>>,
-    pub number: usize,
-}
-
-impl Task<'_> {
-    /// The page, as messages give it.
-    pub fn label(&self) -> String {
-        match self.file.document.page_count() {
-            1 => self.file.input.label(),
-            _ => format!("{}: page {}", self.file.input.label(), self.number),
-        }
-    }
-
-    fn stem(&self) -> PathBuf {
-        names::of_page(self.file.stem, self.number, self.file.document.page_count())
-    }
-}
+use super::job::{Job, Work};
+use super::task::Task;
+use crate::cli::arguments::Arguments;
+use crate::cli::inputs::names::suffixed;
+use crate::cli::inputs::{DEBUG_SUFFIX, Input};
+use crate::cli::panics;
+use crate::cli::report::Report;
+use crate::cli::results::stamp::{Stamp, fingerprint, settings};
+use crate::cli::results::store::{self, Store};
+use crate::{Export, Format, Model, Page, Segmenter, Trace};
 
 pub enum Outcome {
     Done,
@@ -48,14 +22,16 @@ pub enum Outcome {
 }
 
 pub struct Worker<'a> {
-    arguments: &'a Segment,
+    arguments: &'a Arguments,
+    job: &'a dyn Job,
+    report: &'a Report,
     segmenter: Segmenter,
     /// Every flag that shapes a result.
     settings: String,
 }
 
 impl<'a> Worker<'a> {
-    pub fn new(arguments: &'a Segment) -> Result<Self> {
+    pub fn new(arguments: &'a Arguments, job: &'a dyn Job, report: &'a Report) -> Result<Self> {
         let options = arguments.methods.options();
         let mut settings = settings(options, arguments.dpi, &arguments.output.crops);
         let mut segmenter = Segmenter::new(options);
@@ -63,7 +39,7 @@ impl<'a> Worker<'a> {
             segmenter = segmenter.with_model(Model::from_file(path)?);
             settings += &fingerprint(&std::fs::read(path)?);
         }
-        Ok(Self { arguments, segmenter, settings })
+        Ok(Self { arguments, job, report, segmenter, settings })
     }
 
     pub fn stamp(&self, input: &Input, bytes: &[u8]) -> Stamp {
@@ -82,7 +58,7 @@ impl<'a> Worker<'a> {
         if missing.is_empty() {
             return Ok(Outcome::Skipped);
         }
-        without_panic(|| {
+        panics::caught(|| {
             let (image, page) = self.segment(task)?;
             // Another run may have taken the name meanwhile.
             claim()?;
@@ -99,7 +75,7 @@ impl<'a> Worker<'a> {
 
     /// The page's result in one format.
     pub fn render(&self, task: &Task, format: Format) -> Result<Vec<u8>> {
-        without_panic(|| {
+        panics::caught(|| {
             let ((image, page), mut bytes) = (self.segment(task)?, Vec::new());
             let name = task.file.input.name();
             Export::new(&page, &image, &name, task.number).write(format, &mut bytes)?;
@@ -119,7 +95,12 @@ impl<'a> Worker<'a> {
         let image = task.file.document.page(task.number)?;
         let debug = self.arguments.output.debug.as_deref();
         let trace = if debug.is_some() { Trace::recording() } else { Trace::off() };
-        let page = without_panic(|| Ok(self.segmenter.segment_traced(&image, &trace)?));
+        let companion = self.job.companion(task)?;
+        let warn =
+            &|message: &str| self.report.note(&format!("warning: {}: {message}", task.label()));
+        let (companion, segmenter) = (companion.as_ref(), &self.segmenter);
+        let work = Work { task, companion, image: &image, segmenter, trace: &trace, warn };
+        let page = panics::caught(|| self.job.run(&work));
         // The steps up to a failure are the ones most worth seeing.
         debug.map(|folder| write_steps(trace, folder, task)).transpose()?;
         Ok((image, page?))
@@ -137,13 +118,4 @@ fn write_steps(trace: Trace, folder: &Path, task: &Task) -> Result<()> {
         store::write_file(&path, &task.file.stamp, |out| export.write(Format::Image, out))?;
     }
     Ok(())
-}
-
-/// A panic costs one page, and is reported like any other failure.
-pub fn without_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
-        let text = payload.downcast_ref::<String>().map(String::as_str);
-        let cause = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("no cause given");
-        Err(anyhow!("a fault in tajzia ({cause}); RUST_BACKTRACE=1 shows where"))
-    })
 }

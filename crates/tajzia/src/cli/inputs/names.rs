@@ -9,7 +9,7 @@ use std::path::{Component, Path, PathBuf};
 
 pub use tajzia_formats::file_name::suffixed;
 
-use super::inputs::Input;
+use super::Input;
 
 /// Each input's stem, relative to the results folder.
 ///

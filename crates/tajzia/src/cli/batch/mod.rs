@@ -1,31 +1,43 @@
 //! Streams pages through the threads. A file is opened when its turn comes and dropped after its
 //! last page, so memory follows the number of threads and not the number of pages.
 
+mod job;
+mod task;
+mod worker;
+
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context, Result, ensure};
+pub use job::{Job, Work};
+use rayon::ThreadPoolBuilder;
 use rayon::prelude::*;
+use task::{OpenFile, Task};
+use worker::{Outcome, Worker};
 
-use super::arguments::Segment;
-use super::inputs::{self, Input};
-use super::report::Report;
-use super::selection::Shard;
-use super::store::{self, Store};
-use super::worker::{OpenFile, Outcome, Task, Worker};
-use super::{names, print};
+use super::arguments::{Arguments, Shard};
+use super::inputs::{self, Input, names};
+use super::report::{Report, print};
+use super::results::store::{self, Store};
 use crate::{Document, Format, ReadError};
 
-pub fn run(arguments: &Segment, report: &Report) -> Result<()> {
-    let threads = arguments.batch.jobs.map_or(0, usize::from);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
-    pool.build_global().context("cannot start the threads")?;
+/// Runs `job` on every page that `arguments` name.
+pub fn run(arguments: &Arguments, job: &dyn Job, report: &Report) -> Result<()> {
+    let pool = || ThreadPoolBuilder::new().num_threads(arguments.batch.jobs.map_or(0, usize::from));
+    let work = || run_in_pool(arguments, job, report);
+    match pool().use_current_thread().build_global() {
+        Ok(()) => work(),
+        // A program that calls this one may have started the global pool already.
+        Err(_) => pool().build().context("cannot start the threads")?.install(work),
+    }
+}
 
+fn run_in_pool(arguments: &Arguments, job: &dyn Job, report: &Report) -> Result<()> {
     let inputs = inputs::find(&arguments.inputs, report);
     arguments.warnings(&inputs).iter().for_each(|warning| report.note(warning));
     let stems = names::stems(&inputs, arguments.output.tree, page_count);
-    let worker = Worker::new(arguments)?;
+    let worker = Worker::new(arguments, job, report)?;
     let batch = Batch { arguments, worker, report, inputs: &inputs, stems: &stems };
     match &arguments.output.out {
         Some(folder) => batch.store(&Store::create(folder, &inputs, arguments.output.overwrite)?),
@@ -40,7 +52,7 @@ fn page_count(input: &Input) -> usize {
 }
 
 struct Batch<'a> {
-    arguments: &'a Segment,
+    arguments: &'a Arguments,
     worker: Worker<'a>,
     report: &'a Report,
     inputs: &'a [Input],

@@ -5,7 +5,7 @@
 
 use std::path::Path;
 
-use super::inputs::Input;
+use crate::cli::inputs::Input;
 use crate::{Level, Options};
 
 const ATTRIBUTE: &str = "user.tajzia.source";

@@ -2,80 +2,18 @@
 
 use std::collections::HashSet;
 use std::ffi::OsStr;
-use std::fs::File;
-use std::io;
 use std::path::{Path, PathBuf};
 
 use anyhow::anyhow;
 use walkdir::{DirEntry, WalkDir};
 
-use super::report::Report;
-use super::worker::DEBUG_SUFFIX;
-use crate::{Document, Format, ReadError};
+use super::{Input, has_image_extension};
+use crate::cli::report::Report;
+use crate::{Document, Format};
 
-const BOOK_EXTENSIONS: [&str; 3] = ["tif", "tiff", "pdf"];
-const IMAGE_EXTENSIONS: [&str; 13] = [
-    "png", "jpg", "jpeg", "jpe", "jfif", "bmp", "webp", "gif", "heic", "avif", "jp2", "jxl", "djvu",
-];
+/// How the names of `--debug` pictures end.
+pub const DEBUG_SUFFIX: &str = ".debug.png";
 const TRUTH_SUFFIX: &str = ".truth.png";
-
-#[derive(Debug)]
-pub struct Input {
-    /// As the user gave it.
-    pub path: PathBuf,
-    /// The same, however its folder was spelled.
-    pub location: PathBuf,
-    /// Its folder, from the folder that the user named.
-    pub subfolder: PathBuf,
-}
-
-impl Input {
-    pub fn new(path: &Path, subfolder: &Path) -> Self {
-        let location = if path == Path::new("-") { "stdin".into() } else { locate(path) };
-        Self { path: path.into(), location, subfolder: subfolder.into() }
-    }
-
-    pub fn is_standard_input(&self) -> bool {
-        self.path == Path::new("-")
-    }
-
-    /// The file's name, as results give it.
-    pub fn name(&self) -> String {
-        self.location.file_name().unwrap_or_default().to_string_lossy().into_owned()
-    }
-
-    /// The file, as messages give it.
-    pub fn label(&self) -> String {
-        if self.is_standard_input() { self.name() } else { self.path.display().to_string() }
-    }
-
-    /// Whether its name says that it may have many pages.
-    pub fn is_book(&self) -> bool {
-        has_extension(&self.path, &BOOK_EXTENSIONS)
-    }
-
-    /// Whether its name leaves open that it is a PDF.
-    pub fn may_be_pdf(&self) -> bool {
-        has_extension(&self.path, &["pdf"]) || !has_image_extension(&self.path)
-    }
-
-    pub fn read(&self) -> Result<Vec<u8>, ReadError> {
-        if self.is_standard_input() {
-            Document::load(io::stdin().lock())
-        } else {
-            Document::load(File::open(&self.path)?)
-        }
-    }
-}
-
-/// `path` with its folder made canonical. A link keeps its own name, and is an input of its own.
-pub fn locate(path: &Path) -> PathBuf {
-    let folder = path.parent().map(|folder| Path::new(".").join(folder).canonicalize());
-    match (folder, path.file_name()) {
-        (Some(Ok(folder)), Some(name)) => folder.join(name),
-        _ => path.into(),
-    }
-}
 
 /// Every file that was named and every image in the folders, each once.
 pub fn find(paths: &[PathBuf], report: &Report) -> Vec<Input> {
@@ -137,12 +75,4 @@ fn is_ours_or_hidden(name: &OsStr) -> bool {
 
 fn is_image(path: &Path) -> bool {
     has_image_extension(path) || Document::is_image(path)
-}
-
-fn has_image_extension(path: &Path) -> bool {
-    has_extension(path, &IMAGE_EXTENSIONS) || has_extension(path, &BOOK_EXTENSIONS)
-}
-
-fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|ours| extensions.iter().any(|e| ours.eq_ignore_ascii_case(e)))
 }

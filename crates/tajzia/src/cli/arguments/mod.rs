@@ -1,34 +1,21 @@
-//! The command line.
+//! The flags that every command with input files takes.
+
+mod checks;
+mod selection;
+mod typed;
 
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::parser::ValueSource;
-use clap::{ArgMatches, Args, FromArgMatches, Parser, Subcommand, ValueHint, value_parser};
+use clap::{Args, ValueHint, value_parser};
+use selection::PageRanges;
+pub use selection::Shard;
+use typed::Typed;
 
-use super::inputs::Input;
-use super::selection::{PageRanges, Shard};
 use crate::{
     CharacterMethod, Document, Format, GraphicsMethod, Layout, Level, LineMethod, Options, Preset,
     Recognizer, WordMethod,
 };
-
-const EXAMPLES: &str = "\
-Examples:
-  tajzia segment page.png                              JSON on standard output
-  tajzia segment scans/ -o out -f json,overlay         a folder, with pictures to check
-  tajzia segment book.pdf --pages 3-7 -o out -f page,image
-  tajzia segment lines/ --layout line -o out -f crops  letters for training
-  tajzia segment advert.jpg --layout graphics -o out -f clean
-  tajzia segment library/ -o out --resume --shard 2/8  one machine's share
-
-Exit status: 0 all done, 1 some input failed and the rest is done, 2 wrong usage.";
-
-const NO_TEXT: &str = "these methods read no text: use the default ones, or --recognizer graph";
-
-const PICTURE_FORMATS: [Format; 4] =
-    [Format::Labels, Format::Overlay, Format::Clean, Format::Image];
-const UNCUT_FORMATS: [Format; 2] = [Format::Clean, Format::Image];
 
 /// A parser that takes its names and their help from a `choices!` enum.
 macro_rules! one_of {
@@ -39,27 +26,8 @@ macro_rules! one_of {
     }};
 }
 
-/// Cuts images of Arabic text into lines, words, sub-words, characters, dots and vowel marks.
-#[derive(Debug, Parser)]
-#[command(name = "tajzia", version, after_help = EXAMPLES)]
-pub struct Arguments {
-    #[command(subcommand)]
-    pub command: Command,
-}
-
-#[derive(Debug, Subcommand)]
-pub enum Command {
-    /// Segment images, PDFs and folders of them
-    #[command(after_help = EXAMPLES)]
-    Segment(Box<Segment>),
-    /// Print the JSON Schema of a result
-    Schema,
-    /// Print a completion script for a shell
-    Completions { shell: clap_complete::Shell },
-}
-
 #[derive(Debug, Args)]
-pub struct Segment {
+pub struct Arguments {
     // It stands first, because clap takes each value out of the matches as it reads it.
     #[command(flatten)]
     typed: Typed,
@@ -164,77 +132,5 @@ impl Methods {
         options.recognizer = self.recognizer.unwrap_or(options.recognizer);
         options.graphics = self.graphics.unwrap_or(options.graphics);
         options
-    }
-}
-
-impl Segment {
-    /// Finds flags that cannot work together.
-    pub fn check(&self) -> Result<(), String> {
-        let Output { out, formats, .. } = &self.output;
-        let options = self.methods.options();
-        if self.methods.recognizer.is_some() {
-            options.check_recognizer()?;
-        }
-        if !options.reads_text() && formats.contains(&Format::Text) {
-            return Err(format!("--format text needs text, and {NO_TEXT}"));
-        }
-        let is_one_file = matches!(&self.inputs[..], [input] if !input.is_dir());
-        match formats[..] {
-            _ if out.is_some() => Ok(()),
-            _ if !is_one_file => Err("a folder or several inputs need -o DIR".into()),
-            [Format::Crops] => Err("--format crops needs -o DIR".into()),
-            [_] => Ok(()),
-            _ => Err("several formats need -o DIR".into()),
-        }
-    }
-
-    /// What the user may not expect of these flags, on these `inputs`.
-    pub fn warnings(&self, inputs: &[Input]) -> Vec<String> {
-        let idle = |name: &String| {
-            Some(format!("warning: --{name} has no effect {}", self.why_idle(name, inputs)?))
-        };
-        let is_bare =
-            self.output.formats.contains(&Format::Hocr) && !self.methods.options().reads_text();
-        let bare = is_bare.then(|| format!("warning: hOCR will hold boxes alone, as {NO_TEXT}"));
-        self.typed.0.iter().filter_map(idle).chain(bare).collect()
-    }
-
-    fn why_idle(&self, name: &str, inputs: &[Input]) -> Option<&'static str> {
-        let Output { formats, debug, .. } = &self.output;
-        let writes_only =
-            |some: &[Format]| debug.is_none() && formats.iter().all(|format| some.contains(format));
-        match name {
-            "crops" if !formats.contains(&Format::Crops) => Some("without --format crops"),
-            "dpi" if !inputs.iter().any(Input::may_be_pdf) => Some("without a PDF"),
-            "tree" if !self.inputs.iter().any(|input| input.is_dir()) => Some("without a folder"),
-            "characters" if writes_only(&UNCUT_FORMATS) => Some("on formats without characters"),
-            "recognizer" if writes_only(&PICTURE_FORMATS) => Some("on formats without text"),
-            _ => self.methods.options().why_idle(name),
-        }
-    }
-}
-
-/// The names of the arguments that the user typed, whether or not they have a default.
-#[derive(Debug)]
-struct Typed(Vec<String>);
-
-impl FromArgMatches for Typed {
-    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let is_typed = |name: &String| matches.value_source(name) == Some(ValueSource::CommandLine);
-        Ok(Self(matches.ids().map(ToString::to_string).filter(is_typed).collect()))
-    }
-
-    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        Self::from_arg_matches(matches).map(|typed| *self = typed)
-    }
-}
-
-impl Args for Typed {
-    fn augment_args(command: clap::Command) -> clap::Command {
-        command
-    }
-
-    fn augment_args_for_update(command: clap::Command) -> clap::Command {
-        command
     }
 }
