@@ -24,11 +24,6 @@ fn assert_unbroken(sandbox: &Sandbox, folder: &str) {
     assert!(contents(sandbox, folder) == contents(sandbox, "unbroken"), "some bytes differ");
 }
 
-/// Whether the sandbox's file system lets a result remember its source.
-fn keeps_attributes(sandbox: &Sandbox) -> bool {
-    xattr::set(sandbox.put("probe", "").path("probe"), "user.probe", b"1").is_ok()
-}
-
 #[test]
 fn jobs_change_no_byte() {
     let sandbox = collection();
@@ -80,13 +75,11 @@ fn resume_does_what_is_missing_and_clears_what_a_kill_left() {
 #[test]
 fn resume_does_again_what_an_edit_or_a_flag_has_made_stale() {
     let sandbox = sandbox();
-    if keeps_attributes(&sandbox) {
-        sandbox.put("a.png", png(1)).run("segment a.png -o out");
-        sandbox.put("a.png", png(2)).run("segment a.png -o out --resume");
-        assert_eq!(line_count(sandbox.get("out/a.json")), 2);
-        sandbox.run("segment a.png -o out --resume --layout line");
-        assert_eq!(line_count(sandbox.get("out/a.json")), 1);
-    }
+    sandbox.put("a.png", png(1)).run("segment a.png -o out");
+    sandbox.put("a.png", png(2)).run("segment a.png -o out --resume");
+    assert_eq!(line_count(sandbox.get("out/a.json")), 2);
+    sandbox.run("segment a.png -o out --resume --layout line");
+    assert_eq!(line_count(sandbox.get("out/a.json")), 1);
 }
 
 #[test]
@@ -101,8 +94,7 @@ fn inputs_of_one_stem_keep_their_own_results() {
 #[test]
 fn a_later_run_leaves_another_inputs_result_unless_told() {
     let sandbox = sandbox();
-    let other = if keeps_attributes(&sandbox) { "v2/a.png" } else { "v2/a.jpg" };
-    sandbox.put("v1/a.png", png(1)).put(other, png(2)).run("segment v1 -o out");
+    sandbox.put("v1/a.png", png(1)).put("v2/a.png", png(2)).run("segment v1 -o out");
     let outcome = sandbox.expect(1, "segment v2 -o out --resume");
     assert!(outcome.messages.contains("a.json is the result of"), "{}", outcome.messages);
     assert_eq!(line_count(sandbox.get("out/a.json")), 1);

@@ -50,7 +50,8 @@ pub fn tiff(counts: &[usize]) -> Vec<u8> {
     bytes.into_inner()
 }
 
-/// Every file under `folder`, hidden ones too, by its path from there.
+/// Every file under `folder`, hidden ones too, by its path from there. Stamps do not count, which
+/// are files where the file system keeps no attributes.
 pub fn contents(sandbox: &Sandbox, folder: &str) -> BTreeMap<String, Vec<u8>> {
     let root = sandbox.path(folder);
     let paths = WalkDir::new(&root).into_iter().map(|entry| entry.unwrap().into_path());
@@ -58,7 +59,8 @@ pub fn contents(sandbox: &Sandbox, folder: &str) -> BTreeMap<String, Vec<u8>> {
         let name = path.strip_prefix(&root).unwrap().to_string_lossy().replace('\\', "/");
         (name, std::fs::read(path).unwrap())
     };
-    paths.filter(|path| path.is_file()).map(named).collect()
+    let is_stamp = |path: &std::path::Path| path.extension().is_some_and(|end| end == "stamp");
+    paths.filter(|path| path.is_file() && !is_stamp(path)).map(named).collect()
 }
 
 pub fn names(sandbox: &Sandbox, folder: &str) -> Vec<String> {

@@ -3,6 +3,7 @@
 mod bad_input;
 mod batches;
 mod commands;
+mod corrections;
 mod files;
 mod library;
 mod properties;

@@ -22,6 +22,7 @@ pub struct Report {
     done: AtomicUsize,
     skipped: AtomicUsize,
     failed: AtomicUsize,
+    warnings: AtomicUsize,
     passed_over: AtomicUsize,
 }
 
@@ -42,6 +43,7 @@ impl Report {
             done: 0.into(),
             skipped: 0.into(),
             failed: 0.into(),
+            warnings: 0.into(),
             passed_over: 0.into(),
         }
     }
@@ -89,6 +91,12 @@ impl Report {
         }
     }
 
+    /// Tells of something wrong with the page called `label`, which is still done.
+    pub fn warn(&self, label: &str, message: &str) {
+        self.warnings.fetch_add(1, Relaxed);
+        self.note(&format!("warning: {label}: {message}"));
+    }
+
     pub fn summarise(&self) {
         self.bar.finish_and_clear();
         let counted = |count: usize, noun: &str| match count {
@@ -97,11 +105,13 @@ impl Report {
         };
         let [done, skipped, failed, passed_over] =
             [&self.done, &self.skipped, &self.failed, &self.passed_over].map(|n| n.load(Relaxed));
+        let warnings = self.warnings.load(Relaxed);
         let seconds = self.start.elapsed().as_secs_f32();
         let parts = [
             (true, format!("{} done in {seconds:.1} s", counted(done, "page"))),
             (skipped > 0, format!("{skipped} skipped as already done")),
             (failed > 0, format!("{failed} failed")),
+            (warnings > 0, counted(warnings, "warning")),
             (passed_over > 0, format!("{} passed over", counted(passed_over, "other file"))),
         ];
         let parts = parts.into_iter().filter_map(|(is_news, part)| is_news.then_some(part));

@@ -68,7 +68,7 @@ pub struct Output {
     /// Repeat the inputs' subfolders in the results folder
     #[arg(long, requires = "out")]
     pub tree: bool,
-    /// Replace results of other inputs of the same name, and transcriptions beside an input
+    /// Replace results that were corrected, or are of other inputs of the same name
     #[arg(long, requires = "out")]
     pub overwrite: bool,
     /// Write a picture after each step into this folder

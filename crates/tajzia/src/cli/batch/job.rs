@@ -18,7 +18,6 @@ pub trait Job: Sync {
 }
 
 /// A file that is read with an image. No result replaces it, and a change makes results stale.
-#[allow(dead_code)]
 pub struct Companion {
     pub path: PathBuf,
     pub bytes: Vec<u8>,

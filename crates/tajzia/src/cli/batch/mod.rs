@@ -19,7 +19,7 @@ use worker::{Outcome, Worker};
 use super::arguments::{Arguments, Shard};
 use super::inputs::{self, Input, names};
 use super::report::{Report, print};
-use super::results::store::{self, Store};
+use super::results::{self, Origin, Store};
 use crate::{Document, Format, ReadError};
 
 /// Runs `job` on every page that `arguments` name.
@@ -40,7 +40,7 @@ fn run_in_pool(arguments: &Arguments, job: &dyn Job, report: &Report) -> Result<
     let worker = Worker::new(arguments, job, report)?;
     let batch = Batch { arguments, worker, report, inputs: &inputs, stems: &stems };
     match &arguments.output.out {
-        Some(folder) => batch.store(&Store::create(folder, &inputs, arguments.output.overwrite)?),
+        Some(folder) => batch.store(&Store::create(folder, &inputs, arguments)?),
         None => batch.print(),
     }
 }
@@ -71,7 +71,7 @@ impl Batch<'_> {
                 Ok(Outcome::Done) => self.report.page_done(),
                 Ok(Outcome::Skipped) => self.report.page_skipped(),
                 Err(error) => {
-                    is_stopped.fetch_or(store::is_fatal(&error), Ordering::Relaxed);
+                    is_stopped.fetch_or(results::is_fatal(&error), Ordering::Relaxed);
                     self.report.page_failed(&error.context(task.label()));
                 }
             }
@@ -134,11 +134,11 @@ impl Batch<'_> {
     fn open(&self, index: usize) -> Result<Vec<Task<'_>>, ReadError> {
         let (input, stem) = (&self.inputs[index], self.stems[index].as_path());
         let bytes = input.read()?;
-        let stamp = self.worker.stamp(input, &bytes);
+        let origin = Origin::new(&input.location, &bytes);
         let document = Document::from_bytes(bytes)?.with_dpi(self.arguments.dpi);
         let (count, ranges) = (document.page_count(), self.arguments.pages.as_ref());
         ranges.map_or(Ok(()), |ranges| document.check_page(ranges.first()))?;
-        let file = Arc::new(OpenFile { input, stem, stamp, document });
+        let file = Arc::new(OpenFile { input, stem, origin, document });
         let numbers = (1..=count).filter(|&n| ranges.is_none_or(|ranges| ranges.contains(n)));
         Ok(numbers.map(|number| Task { file: Arc::clone(&file), number }).collect())
     }

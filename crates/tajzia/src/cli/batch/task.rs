@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use crate::Document;
 use crate::cli::inputs::{Input, names};
-use crate::cli::results::stamp::Stamp;
+use crate::cli::results::Origin;
 
 pub struct OpenFile<'a> {
     pub input: &'a Input,
     pub stem: &'a Path,
-    pub stamp: Stamp,
+    pub origin: Origin,
     pub document: Document,
 }
 

@@ -1,50 +1,33 @@
-//! Where a result came from, kept in an extended attribute of its file.
+//! Where a result came from and what it held, kept in an extended attribute of its file.
 //!
-//! So a later run can tell its own results from another input's, and fresh from stale, while a
-//! result's bytes depend on nothing but the image and the flags.
+//! So a later run can tell its own results from another input's, fresh from stale, and untouched
+//! from corrected, while a result's bytes depend on nothing but the image and the flags.
 
+use std::fmt;
 use std::path::Path;
+use std::str::FromStr;
 
-use crate::cli::inputs::Input;
-use crate::{Level, Options};
+const VERSION: u32 = 2;
 
-const ATTRIBUTE: &str = "user.tajzia.source";
-const VERSION: &str = "1";
-
+/// What a result is made from.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Stamp {
-    /// The input's length and checksum.
+pub struct Origin {
+    /// The input's fingerprint.
     content: String,
-    /// A checksum of the flags that shape a result.
+    /// The fingerprint of the settings.
     settings: String,
     /// The input's full path.
     pub source: String,
 }
 
-impl Stamp {
-    pub fn new(input: &Input, bytes: &[u8], settings: &str) -> Self {
-        Self {
-            content: fingerprint(bytes),
-            settings: fingerprint(settings.as_bytes()),
-            source: input.location.to_string_lossy().into_owned(),
-        }
+impl Origin {
+    pub fn new(location: &Path, bytes: &[u8]) -> Self {
+        let source = location.to_string_lossy().into_owned();
+        Self { content: fingerprint(bytes), settings: fingerprint(b""), source }
     }
 
-    /// The stamp of the file at `path`, if it has one that this release knows.
-    pub fn read(path: &Path) -> Option<Self> {
-        let text = String::from_utf8(xattr::get(path, ATTRIBUTE).ok()??).ok()?;
-        let [VERSION, content, settings, source] = text.splitn(4, ' ').collect::<Vec<_>>()[..]
-        else {
-            return None;
-        };
-        Some(Self { content: content.into(), settings: settings.into(), source: source.into() })
-    }
-
-    /// Stamps the file at `path`, if its file system keeps attributes.
-    pub fn write(&self, path: &Path) {
-        let Self { content, settings, source } = self;
-        let text = format!("{VERSION} {content} {settings} {source}");
-        let _ = xattr::set(path, ATTRIBUTE, text.as_bytes());
+    pub fn with_settings(&self, settings: &str) -> Self {
+        Self { settings: fingerprint(settings.as_bytes()), ..self.clone() }
     }
 
     /// Whether both come from one input, which may since have been edited or moved.
@@ -61,24 +44,103 @@ impl Stamp {
     }
 }
 
-/// The flags that shape a result. Stored stamps stay fresh only while this text stays the same.
-pub fn settings(options: Options, dpi: u32, crops: &[Level]) -> String {
-    let Options { layout, graphics, lines, words, characters, recognizer } = options;
-    let crops = crops.iter().map(|level| level.name()).collect::<Vec<_>>().join(",");
-    format!("{layout} {graphics} {lines} {words} {characters} {recognizer} {dpi} {crops}")
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Stamp {
+    pub origin: Origin,
+    /// The result's fingerprint when it was written. Version 1 has none.
+    pub written: Option<String>,
+    /// How many numbered files the page has, if they were written. A page without tables leaves no
+    /// file of that format to show that it is done.
+    pub numbered_files: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnknownStamp {
+    /// A later release wrote it.
+    Newer(u32),
+    Damaged,
+}
+
+impl FromStr for Stamp {
+    type Err = UnknownStamp;
+
+    fn from_str(text: &str) -> Result<Self, UnknownStamp> {
+        let (version, rest) = text.split_once(' ').ok_or(UnknownStamp::Damaged)?;
+        let version: u32 = version.parse().map_err(|_| UnknownStamp::Damaged)?;
+        // The path comes last, since it may hold spaces.
+        let fields: Vec<&str> = rest.splitn(if version == 1 { 3 } else { 5 }, ' ').collect();
+        let (content, settings, written, count, source) = match (version, &fields[..]) {
+            (1, &[content, settings, source]) => (content, settings, None, "-", source),
+            (2, &[content, settings, written, count, source]) => {
+                (content, settings, (written != "-").then_some(written), count, source)
+            }
+            _ if version > VERSION => return Err(UnknownStamp::Newer(version)),
+            _ => return Err(UnknownStamp::Damaged),
+        };
+        let [content, settings, source] = [content, settings, source].map(String::from);
+        let (written, numbered_files) = (written.map(String::from), count.parse().ok());
+        Ok(Self { origin: Origin { content, settings, source }, written, numbered_files })
+    }
+}
+
+impl fmt::Display for Stamp {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Origin { content, settings, source } = &self.origin;
+        let written = self.written.as_deref().unwrap_or("-");
+        let count = self.numbered_files.map_or("-".into(), |count| count.to_string());
+        write!(out, "{VERSION} {content} {settings} {written} {count} {source}")
+    }
+}
+
+/// A length and a checksum, of bytes that may come in pieces.
+#[derive(Default)]
+pub struct Fingerprint {
+    length: u64,
+    checksum: crc32fast::Hasher,
+}
+
+impl Fingerprint {
+    pub fn add(&mut self, bytes: &[u8]) {
+        self.length += bytes.len() as u64;
+        self.checksum.update(bytes);
+    }
+
+    pub fn finish(self) -> String {
+        format!("{}:{:08x}", self.length, self.checksum.finalize())
+    }
 }
 
 pub fn fingerprint(bytes: &[u8]) -> String {
-    format!("{}:{:08x}", bytes.len(), crc32fast::hash(bytes))
+    let mut fingerprint = Fingerprint::default();
+    fingerprint.add(bytes);
+    fingerprint.finish()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    fn origin() -> Origin {
+        Origin::new(Path::new("/my scans/a 1.png"), b"123456789")
+    }
+
     #[test]
-    fn settings_keep_the_wording_of_version_1() {
-        let text = settings(crate::Preset::Thesis.into(), 300, &[Level::Line, Level::Word]);
-        assert_eq!(text, "page robust thesis thesis contour none 300 line,word");
+    fn version_1_is_read() {
+        let expected = Stamp { origin: origin(), written: None, numbered_files: None };
+        assert_eq!("1 9:cbf43926 0:00000000 /my scans/a 1.png".parse(), Ok(expected));
+    }
+
+    #[test]
+    fn version_2_is_read_as_it_is_written() {
+        let text = "2 9:cbf43926 0:00000000 1:0000abcd 3 /my scans/a 1.png";
+        let written = Some("1:0000abcd".into());
+        let stamp = Stamp { origin: origin(), written, numbered_files: Some(3) };
+        assert_eq!((stamp.to_string().as_str(), text.parse()), (text, Ok(stamp)));
+    }
+
+    #[test]
+    fn a_later_version_is_told_from_damage() {
+        assert_eq!("3 anything".parse::<Stamp>(), Err(UnknownStamp::Newer(3)));
+        assert_eq!("2 9:cbf43926".parse::<Stamp>(), Err(UnknownStamp::Damaged));
     }
 }
