@@ -55,3 +55,26 @@ fn a_number_keeps_its_order_under_every_word_method() {
         assert_eq!(digits.filter_map(|c| c.text.as_deref()).collect::<String>(), "٢٤", "{method}");
     }
 }
+
+#[test]
+fn the_learned_cutter_respects_sub_words_that_a_caller_changed() {
+    let (segmenter, trace) = (Segmenter::default(), tajzia::Trace::off());
+    let image = tajzia::read_image("sample.png").unwrap();
+    let mut page = segmenter.find_lines(&image, &trace).unwrap().finish();
+    tajzia_words::find_words(&mut page, Default::default(), &tajzia::Model::built_in(), &trace);
+    let lines = &mut page.regions[0].lines;
+    lines[0].words.swap_remove(0);
+    let mut dotted = lines[1].subwords_mut().filter(|subword| subword.marks().count() > 0);
+    dotted.next().unwrap().characters[0].marks.clear();
+    drop(dotted);
+
+    let inks = |page: &Page| -> Vec<Ink> {
+        page.lines().flat_map(tajzia::Line::subwords).map(tajzia::Subword::ink).collect()
+    };
+    let given = inks(&page);
+    let mut draft = segmenter.resume(page, &trace);
+    draft.cut_characters();
+    let page = draft.finish();
+    assert!(inks(&page) == given && page.characters().count() > given.len());
+    assert!(page.lines().all(|line| line.reading.is_none()));
+}

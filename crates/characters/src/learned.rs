@@ -1,30 +1,29 @@
 //! Characters as the line network reads them, fitted to the sub-words of any word method.
 
 use tajzia_core::{
-    Character, CharacterKind, Ink, Line, Mark, Page, Rect, Subword, Trace, distinct_colour,
+    Character, CharacterKind, Ink, Line, Mark, Page, Reading, Rect, Subword, Trace, distinct_colour,
 };
-use tajzia_model::{PageReader, Reading};
+use tajzia_model::Model;
 
-pub(crate) fn cut_characters(page: &mut Page, reader: &PageReader, trace: &Trace) {
-    let readings = reader.readings(page);
-    for (line, reading) in page.lines_mut().zip(readings) {
-        let read = || reading.words.iter().flat_map(|word| &word.subwords);
-        if line.subwords().map(outline).eq(read().map(outline)) {
-            line.subwords_mut().zip(read()).for_each(|(subword, cut)| subword.clone_from(cut));
-        } else {
-            fit_to_subwords(line, reading);
+pub(crate) fn cut_characters(page: &mut Page, model: &Model, trace: &Trace) {
+    model.read_lines(page.lines_mut());
+    for line in page.lines_mut() {
+        let Some(reading) = line.reading.take() else { continue };
+        let sources: Option<Vec<&Subword>> =
+            line.subwords().map(|s| reading.source_of(s)).collect();
+        match sources {
+            Some(cuts) => {
+                line.subwords_mut().zip(cuts).for_each(|(uncut, cut)| uncut.clone_from(cut))
+            }
+            None => fit_to_subwords(line, &reading),
         }
+        line.reading = Some(reading);
     }
     trace.draw("characters-learned", Rect::of_size(page.width, page.height), |canvas| {
         for (index, character) in page.characters().enumerate() {
             canvas.ink(&character.ink(), distinct_colour(index));
         }
     });
-}
-
-/// Enough of a sub-word to tell whether it came from the same reading.
-fn outline(subword: &Subword) -> (Rect, usize) {
-    (subword.bounds(), subword.characters.iter().flat_map(Character::parts).map(Ink::area).sum())
 }
 
 /// Each character goes to the sub-word that holds most of its body, and keeps only ink there.

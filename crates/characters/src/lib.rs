@@ -8,7 +8,7 @@ mod marks;
 mod skeleton;
 
 use tajzia_core::{Page, Trace, choices};
-use tajzia_model::PageReader;
+use tajzia_model::Model;
 
 choices! {
     /// A way to cut sub-words into characters.
@@ -26,17 +26,25 @@ choices! {
 
 /// Cuts every uncut sub-word of an upright page, and gives each mark to its character.
 ///
-/// A sub-word whose kind is not a letter stays whole.
-pub fn cut_characters(
-    page: &mut Page,
-    method: CharacterMethod,
-    reader: &PageReader,
-    trace: &Trace,
-) {
+/// A sub-word whose kind is not a letter stays whole. The learned method takes the characters from
+/// the line's reading, which `model` makes if the line has none yet.
+pub fn find_characters(page: &mut Page, method: CharacterMethod, model: &Model, trace: &Trace) {
     match method {
-        CharacterMethod::Learned => learned::cut_characters(page, reader, trace),
+        CharacterMethod::Learned => learned::cut_characters(page, model, trace),
         CharacterMethod::Contour => contour::cut_characters(page, trace),
         CharacterMethod::Graph => graph::cut_characters(page, trace),
         CharacterMethod::Skeleton => skeleton::cut_characters(page, trace),
     }
+}
+
+/// As [`find_characters`], with the model in a reader.
+#[deprecated(note = "use `find_characters`, which takes the `Model` itself")]
+#[allow(deprecated)]
+pub fn cut_characters(
+    page: &mut Page,
+    method: CharacterMethod,
+    reader: &tajzia_model::PageReader,
+    trace: &Trace,
+) {
+    find_characters(page, method, reader.model(), trace);
 }

@@ -1,11 +1,11 @@
 //! The `graph` and `skeleton` methods on typeset words and on noise.
 
-use tajzia_characters::{CharacterMethod, cut_characters};
+use tajzia_characters::{CharacterMethod, find_characters};
 use tajzia_core::{
     Baseline, Character, CharacterKind, Ink, Line, Page, Rect, Region, RegionKind, Subword, Trace,
     Word,
 };
-use tajzia_model::{Model, PageReader};
+use tajzia_model::Model;
 use tajzia_typeset::{Block, Font, Style};
 
 const METHODS: [CharacterMethod; 2] = [CharacterMethod::Graph, CharacterMethod::Skeleton];
@@ -25,7 +25,7 @@ fn cut(mut page: Page, method: CharacterMethod, trace: &Trace) -> Page {
         );
         *subword = Subword::new(vec![whole]);
     }
-    cut_characters(&mut page, method, &PageReader::new(&Model::built_in()), trace);
+    find_characters(&mut page, method, &Model::built_in(), trace);
     page
 }
 

@@ -13,6 +13,7 @@ mod geometry;
 mod ink;
 mod metrics;
 mod page;
+mod provenance;
 mod table;
 mod trace;
 mod union_find;
@@ -22,8 +23,8 @@ pub use choice::UnknownChoice;
 pub use geometry::{Point, Rect};
 pub use ink::{Ink, Run};
 pub use page::{
-    Character, CharacterKind, Layout, Line, Mark, MarkKind, Page, Region, RegionKind, Script,
-    Subword, Word,
+    Character, CharacterKind, Layout, Line, Mark, MarkKind, Page, Reading, Region, RegionKind,
+    Script, Subword, Word,
 };
 pub use table::{Cell, Table};
 pub use trace::Trace;
@@ -40,6 +41,7 @@ pub use {
     dots::count_dots,
     ink::{Bitmap, thin},
     metrics::{ComponentShape, TextMetrics, most_frequent, pen_size},
+    provenance::ReadingKey,
     table::Block,
     trace::{Canvas, distinct_colour},
     union_find::UnionFind,

@@ -1,5 +1,6 @@
 //! The result tree. Every list in it is in logical reading order.
 
+use crate::provenance::{Origin, ReadingKey};
 use crate::{Baseline, Cell, Ink, Point, Rect, choices};
 
 choices! {
@@ -152,7 +153,7 @@ impl Region {
 }
 
 /// A line of text.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Line {
     /// All of its ink, marks included.
@@ -165,6 +166,17 @@ pub struct Line {
     pub script: Script,
     /// The words. Empty until the word stage has run.
     pub words: Vec<Word>,
+    /// What the line network made of it, for the stages to take from. A finished page has none.
+    pub reading: Option<Reading>,
+}
+
+/// A reading follows from the ink and baseline, so lines are equal with or without one.
+impl PartialEq for Line {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { ink, baseline, polygon, script, words, reading: _ } = self;
+        (ink, baseline, polygon, script, words)
+            == (&other.ink, &other.baseline, &other.polygon, &other.script, &other.words)
+    }
 }
 
 impl Line {
@@ -198,6 +210,58 @@ impl Line {
     pub fn text(&self) -> Option<String> {
         let words: Vec<String> = self.words.iter().filter_map(Word::text).collect();
         (!words.is_empty()).then(|| words.join(" "))
+    }
+}
+
+/// What the line network makes of one line.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The words, cut into characters. Ink that is no part of the text is in none of them.
+    pub words: Vec<Word>,
+    key: ReadingKey,
+}
+
+impl Reading {
+    /// The characters of every word, each with a confidence.
+    pub fn characters(&self) -> impl Iterator<Item = &Character> {
+        self.words.iter().flat_map(Word::characters)
+    }
+}
+
+/// What the stages share among themselves. It is not a stable interface.
+#[doc(hidden)]
+impl Reading {
+    /// The reading of what `key` stands for.
+    pub fn new(words: Vec<Word>, key: ReadingKey) -> Self {
+        Self { words, key }
+    }
+
+    /// What it was made from.
+    pub fn key(&self) -> ReadingKey {
+        self.key
+    }
+
+    /// The words as the word stage leaves them. Each sub-word remembers which one it is here.
+    pub fn uncut_words(&self) -> Vec<Word> {
+        let uncut = |place, read: &Subword| {
+            let mut uncut = read.uncut();
+            uncut.origin = Some(Origin::new(place, self.key, uncut.parts()));
+            uncut
+        };
+        let word = |(index, word): (usize, &Word)| {
+            let subwords = word.subwords.iter().enumerate();
+            Word::new(subwords.map(|(place, read)| uncut((index, place), read)).collect())
+        };
+        self.words.iter().enumerate().map(word).collect()
+    }
+
+    /// The sub-word that [`Reading::uncut_words`] made `uncut` from, unless either has changed.
+    pub fn source_of(&self, uncut: &Subword) -> Option<&Subword> {
+        let origin = uncut.origin?;
+        let is_intact =
+            origin == Origin::new((origin.word, origin.subword), self.key, uncut.parts());
+        self.words.get(origin.word)?.subwords.get(origin.subword).filter(|_| is_intact)
     }
 }
 
@@ -238,17 +302,24 @@ impl Word {
 }
 
 /// Letters that join. A digit or punctuation mark is a sub-word of its own.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Subword {
     /// The characters. The word stage leaves one, uncut, for the character stage to cut.
     pub characters: Vec<Character>,
+    origin: Option<Origin>,
+}
+
+impl PartialEq for Subword {
+    fn eq(&self, other: &Self) -> bool {
+        self.characters == other.characters
+    }
 }
 
 impl Subword {
     /// The sub-word made of `characters`.
     pub fn new(characters: Vec<Character>) -> Self {
-        Self { characters }
+        Self { characters, origin: None }
     }
 
     /// The box around its ink.
@@ -258,7 +329,7 @@ impl Subword {
 
     /// All of its ink, marks included.
     pub fn ink(&self) -> Ink {
-        Ink::union_of(self.characters.iter().flat_map(Character::parts))
+        Ink::union_of(self.parts())
     }
 
     /// Its ink without dots and vowel marks.
@@ -276,6 +347,10 @@ impl Subword {
     /// The marks of every character.
     pub fn marks(&self) -> impl Iterator<Item = &Mark> {
         self.characters.iter().flat_map(|character| &character.marks)
+    }
+
+    fn parts(&self) -> impl Iterator<Item = &Ink> {
+        self.characters.iter().flat_map(Character::parts)
     }
 }
 

@@ -1,9 +1,9 @@
-//! The cost of reading one line: its components, its strip, and the whole with the network.
+//! The cost of reading one line: its components, normalising it, and the whole with the network.
 
 use criterion::{Criterion, Throughput};
 use tajzia_core::Line;
 use tajzia_model::Model;
-use tajzia_model::training::{Projection, measure_ascent};
+use tajzia_model::training::{LineTransform, measure_ascent};
 use tajzia_typeset::{Block, Font, Style};
 
 const TEXT: &str =
@@ -21,11 +21,11 @@ fn line_of(width: u32) -> Line {
 fn main() {
     let (line, model) = (line_of(WIDTH), Model::built_in());
     let ascent = measure_ascent(&line.ink, &line.ink.components(), &line.baseline);
-    let projection = Projection::new(&line.ink, &line.baseline, ascent);
+    let transform = LineTransform::new(&line.ink, &line.baseline, ascent);
 
     let mut criterion = Criterion::default().configure_from_args();
     criterion.bench_function("find the components", |run| run.iter(|| line.ink.components()));
-    criterion.bench_function("draw the strip", |run| run.iter(|| projection.draw(&line.ink)));
+    criterion.bench_function("normalise the line", |run| run.iter(|| transform.draw(&line.ink)));
     // The rate by pixel column shows whether lines laid end to end would be read any quicker.
     let mut group = criterion.benchmark_group("read");
     for (name, width) in [("two words", WIDTH / 8), ("a line", WIDTH), ("eight lines", 8 * WIDTH)] {

@@ -1,7 +1,7 @@
 //! What the built-in model makes of typeset lines.
 
-use tajzia_core::{Baseline, Character, CharacterKind, Ink, Line, MarkKind, Rect, Word};
-use tajzia_model::{Model, Reading};
+use tajzia_core::{Baseline, Character, CharacterKind, Ink, Line, MarkKind, Reading, Rect, Word};
+use tajzia_model::Model;
 use tajzia_typeset::{Block, Font, Style};
 
 fn true_line(text: &str) -> Line {
@@ -99,6 +99,23 @@ fn any_ink_is_read_without_giving_a_pixel_twice() {
             assert!(owned.difference(&ink).is_empty() && parts.iter().all(|part| !part.is_empty()));
         }
     }
+}
+
+#[test]
+fn a_line_is_read_again_only_when_its_ink_baseline_or_model_changes() {
+    let is_kept = |change: &dyn Fn(&mut Line), model: &Model| {
+        let mut line = true_line("تشرب الطيور من النهر");
+        Model::built_in().read_line(&mut line);
+        line.reading.as_mut().unwrap().words.clear();
+        change(&mut line);
+        model.read_line(&mut line).words.is_empty()
+    };
+    let (same, other) = (Model::built_in(), Model::from_file("weights/line.safetensors").unwrap());
+    assert!(is_kept(&|_| (), &same));
+    assert!(!is_kept(&|_| (), &other));
+    assert!(!is_kept(&|line| line.ink = line.ink.translated(1, 0), &same));
+    let lowered = |line: &Line| Baseline::level(0.0, 3000.0, line.baseline.y_at(0.0) + 1.0);
+    assert!(!is_kept(&|line| line.baseline = lowered(line), &same));
 }
 
 #[test]

@@ -3,7 +3,6 @@
 use std::time::{Duration, Instant};
 
 use image::DynamicImage;
-use tajzia_model::PageReader;
 use tajzia_preprocess::Frame;
 
 use crate::{Error, Layout, Model, Options, Page, Trace};
@@ -79,7 +78,7 @@ impl Segmenter {
         Draft {
             options: &self.options,
             trace,
-            reader: PageReader::new(&self.model),
+            model: &self.model,
             frame: Frame::identity(page.width, page.height),
             page,
             timings: Timings::default(),
@@ -92,7 +91,7 @@ impl Segmenter {
 pub struct Draft<'a> {
     options: &'a Options,
     trace: &'a Trace,
-    reader: PageReader,
+    model: &'a Model,
     frame: Frame,
     page: Page,
     timings: Timings,
@@ -102,7 +101,7 @@ impl Draft<'_> {
     /// Splits each line into words and uncut sub-words.
     pub fn split_words(&mut self) {
         timed(&mut self.timings.words, || {
-            tajzia_words::split_words(&mut self.page, self.options.words, &self.reader, self.trace)
+            tajzia_words::find_words(&mut self.page, self.options.words, self.model, self.trace)
         });
     }
 
@@ -110,7 +109,7 @@ impl Draft<'_> {
     pub fn cut_characters(&mut self) {
         let method = self.options.characters;
         timed(&mut self.timings.characters, || {
-            tajzia_characters::cut_characters(&mut self.page, method, &self.reader, self.trace)
+            tajzia_characters::find_characters(&mut self.page, method, self.model, self.trace)
         });
     }
 

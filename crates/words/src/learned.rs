@@ -1,13 +1,13 @@
 //! Words and sub-words as the line network reads them.
 
-use tajzia_core::{CharacterKind, Page, Script, Subword, Word};
-use tajzia_model::{PageReader, Reading};
+use tajzia_core::{CharacterKind, Page, Reading, Script};
+use tajzia_model::Model;
 
-pub(crate) fn split_words(page: &mut Page, reader: &PageReader) {
-    let readings = reader.readings(page);
-    for (line, reading) in page.lines_mut().zip(readings) {
-        let word = |word: &Word| Word::new(word.subwords.iter().map(Subword::uncut).collect());
-        line.words = reading.words.iter().map(word).collect();
+pub(crate) fn split_words(page: &mut Page, model: &Model) {
+    model.read_lines(page.lines_mut());
+    for line in page.lines_mut() {
+        let Some(reading) = &line.reading else { continue };
+        line.words = reading.uncut_words();
         if is_mostly_latin(reading) {
             line.script = Script::Other;
         }

@@ -10,7 +10,7 @@ mod subwords;
 mod thesis;
 
 use tajzia_core::{Page, Trace, choices};
-use tajzia_model::PageReader;
+use tajzia_model::Model;
 
 choices! {
     /// A way to find words and sub-words.
@@ -26,12 +26,25 @@ choices! {
 
 /// Fills in the words of every line of an upright page.
 ///
-/// Each sub-word is left as one uncut character that holds its body and its marks.
-pub fn split_words(page: &mut Page, method: WordMethod, reader: &PageReader, trace: &Trace) {
+/// Each sub-word is left as one uncut character that holds its body and its marks. The learned
+/// method takes them from the line's reading, which `model` makes if the line has none yet.
+pub fn find_words(page: &mut Page, method: WordMethod, model: &Model, trace: &Trace) {
     match method {
-        WordMethod::Learned => learned::split_words(page, reader),
+        WordMethod::Learned => learned::split_words(page, model),
         WordMethod::Gaps => gaps::split_words(page),
         WordMethod::Thesis => thesis::split_words(page),
     }
     debug::draw_steps(page, trace);
+}
+
+/// As [`find_words`], with the model in a reader.
+#[deprecated(note = "use `find_words`, which takes the `Model` itself")]
+#[allow(deprecated)]
+pub fn split_words(
+    page: &mut Page,
+    method: WordMethod,
+    reader: &tajzia_model::PageReader,
+    trace: &Trace,
+) {
+    find_words(page, method, reader.model(), trace);
 }

@@ -36,6 +36,7 @@ pub fn into_parts(mut found: Vec<(Candidate, Verdict)>, image: Rect) -> Vec<Part
     let part = |((candidate, verdict), ink): ((Candidate, Verdict), Ink)| Part {
         is_on_clutter: candidate.is_on_clutter,
         style: candidate.style,
+        reading: candidate.reading,
         verdict,
         ink,
     };

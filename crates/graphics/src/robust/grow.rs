@@ -4,7 +4,7 @@
 //! Its letters give a better estimate of colour and size, so the strip is lifted again, longer,
 //! until the line stops growing.
 
-use tajzia_core::{Ink, Rect};
+use tajzia_core::{Ink, Reading, Rect};
 
 use super::channels::{Channels, Polarity};
 use super::gather::{self, MAX_GAP, Mark};
@@ -37,6 +37,8 @@ pub struct Candidate {
     /// See [`Matte::sharpness`].
     pub sharpness: f32,
     pub is_on_clutter: bool,
+    /// What it was judged by.
+    pub reading: Option<Reading>,
 }
 
 impl Candidate {
@@ -111,6 +113,7 @@ fn grow_level(
                 style: grown,
                 bodies,
                 marks,
+                reading: None,
             });
         }
         style = grown;

@@ -1,6 +1,6 @@
 //! Joins the parts of one line: words in another colour, and stretches that clutter cut apart.
 
-use tajzia_core::{Baseline, Ink, Line, Point, Rect, Script};
+use tajzia_core::{Baseline, Ink, Line, Point, Reading, Rect, Script};
 
 use super::channels::{Channels, difference};
 use super::gather::MAX_GAP;
@@ -22,6 +22,7 @@ pub struct Part {
     pub style: Style,
     pub verdict: Verdict,
     pub is_on_clutter: bool,
+    pub reading: Option<Reading>,
 }
 
 /// The lines that `parts` make. Doubtful parts count only beside a better one.
@@ -41,7 +42,7 @@ pub fn into_lines(mut parts: Vec<Part>, channels: &Channels) -> Vec<Line> {
             None => open.push(vec![part]),
         }
     }
-    rows.iter().chain(&open).filter_map(|row| line(row)).collect()
+    rows.into_iter().chain(open).filter_map(line).collect()
 }
 
 fn continues(left: &Part, right: &Part, channels: &Channels) -> bool {
@@ -70,7 +71,7 @@ fn may_hide_text(left: &Style, right: &Style, channels: &Channels) -> bool {
     2 * busy.count() > gap.width() as usize
 }
 
-fn line(row: &[Part]) -> Option<Line> {
+fn line(mut row: Vec<Part>) -> Option<Line> {
     let trusted = || row.iter().filter(|part| part.verdict.strength > Strength::Doubtful);
     trusted().next()?;
     let has_arabic = trusted().any(|part| part.verdict.script == Script::Arabic);
@@ -80,6 +81,10 @@ fn line(row: &[Part]) -> Option<Line> {
     let baseline = baseline(guides, &ink);
     let mut line = Line::new(ink, baseline);
     line.script = script;
+    // The model keeps this only if the line has the ink and baseline that were judged.
+    if let [only] = &mut row[..] {
+        line.reading = only.reading.take();
+    }
     Some(line)
 }
 

@@ -5,8 +5,8 @@
 //! its colour and edges, the more letters it must show. The limits are far from what either text
 //! or texture usually scores, so they do not depend on one set of weights.
 
-use tajzia_core::{Baseline, CharacterKind, Ink, Script, Word};
-use tajzia_model::{Model, Reading};
+use tajzia_core::{Baseline, CharacterKind, Ink, Reading, Script, Word};
+use tajzia_model::Model;
 
 use super::grow::Candidate;
 use super::style::{Style, quantile};
@@ -70,6 +70,7 @@ pub fn judge(candidate: &mut Candidate, model: &Model) -> Option<Verdict> {
         let kept: Vec<Ink> = trimmed(&reading.words).iter().map(Word::ink).collect();
         candidate.keep(&Ink::union_of(&kept));
     }
+    candidate.reading = Some(reading);
     (!candidate.bodies.is_empty()).then_some(verdict)
 }
 

@@ -1,9 +1,10 @@
-//! The likeliest sequence of characters, and the column of each, by beam search.
+//! The likeliest sequence of characters, and the column at which each is anchored.
 //!
-//! As in CTC, a class named by neighbouring columns is one character.
+//! It is CTC beam search with an n-gram language model (shallow fusion): a class named by
+//! neighbouring columns is one character, and paths that will go on alike are merged.
 
-use super::spelling::{BREAK, History, RecentCosts, Spelling, symbol_of};
 use crate::alphabet::{self, BLANK, CLASSES};
+use crate::language_model::{BREAK, History, LanguageModel, RecentCosts, symbol_of};
 use crate::network::Outputs;
 
 /// A class this many nats less likely than a column's best is not considered.
@@ -12,9 +13,9 @@ const CLASS_MARGIN: f32 = 5.5;
 const BEAM_MARGIN: f32 = 6.0;
 /// The most classes of a column, and readings, that are followed. It bounds the cost of noise.
 const BEAM_WIDTH: usize = 8;
-/// How much spelling counts beside the ink, chosen on a held-out book.
-const SPELLING_WEIGHT: f32 = 0.3;
-/// What a symbol typically costs, in nats. Refunding it keeps spelling from favouring short text.
+/// How much the language model counts beside the ink, chosen on a held-out book.
+const LANGUAGE_WEIGHT: f32 = 0.3;
+/// What a symbol typically costs, in nats. Refunding it keeps that model from favouring short text.
 const TYPICAL_COST: f32 = 2.5;
 
 /// A character that was read.
@@ -24,7 +25,7 @@ pub(super) struct Anchor {
     pub(super) starts_word: bool,
     /// The column that is surest of it.
     pub(super) column: usize,
-    /// Its place along the strip, in cells.
+    /// Its place along the normalised line, in cells.
     pub(super) position: f32,
     pub(super) confidence: f32,
 }
@@ -104,19 +105,19 @@ fn largest(values: &[f32]) -> f32 {
     groups.iter().fold([f32::MIN; 8], merge).iter().chain(rest).copied().fold(f32::MIN, larger)
 }
 
-/// The characters of a strip, in its order.
-pub(super) fn find(outputs: &Outputs, spelling: &Spelling) -> Vec<Anchor> {
+/// The characters of a normalised line, from its first column.
+pub(super) fn find(outputs: &Outputs, language: &LanguageModel) -> Vec<Anchor> {
     let candidates = Candidates::new(outputs);
-    let steps = search(outputs, &candidates, spelling);
+    let steps = search(outputs, &candidates, language);
     let ends = steps.iter().skip(1).map(|next| next.column).chain([outputs.columns()]);
     steps.iter().zip(ends).map(|(step, end)| locate(step, end, &candidates)).collect()
 }
 
-fn search(outputs: &Outputs, candidates: &Candidates, spelling: &Spelling) -> Vec<Step> {
+fn search(outputs: &Outputs, candidates: &Candidates, language: &LanguageModel) -> Vec<Step> {
     let mut steps: Vec<Step> = Vec::new();
     let mut beam =
         vec![Path { score: 0.0, history: History::START, class: BLANK, last_step: None }];
-    let (mut next, mut costs) = (Vec::new(), RecentCosts::new(spelling));
+    let (mut next, mut costs) = (Vec::new(), RecentCosts::new(language));
     for column in 0..outputs.columns() {
         let classes = candidates.of(column);
         if let ([only], [(BLANK, _)]) = (&mut beam[..], classes) {
@@ -162,7 +163,7 @@ impl Path {
             return;
         }
         if let Some(costs) = costs {
-            self.score -= SPELLING_WEIGHT * (costs.cost(self.history, symbol) - TYPICAL_COST);
+            self.score -= LANGUAGE_WEIGHT * (costs.cost(self.history, symbol) - TYPICAL_COST);
         }
         self.history = self.history.then(symbol);
     }

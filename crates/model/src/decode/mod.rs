@@ -1,29 +1,28 @@
 //! From the network's answers to characters with their ink, grouped into words.
 
 mod anchors;
-mod ballots;
+mod consensus;
 mod grouping;
+mod ownership;
 mod shares;
-mod spelling;
-mod standing;
-mod voting;
+mod votes;
 
 use tajzia_core::{Character, CharacterKind, Ink, MarkKind, Subword, Word};
 
 use self::anchors::Anchor;
-pub(crate) use self::spelling::Spelling;
 use crate::alphabet::{self, CLASSES, SHADDA, TANWINS, VOWELS};
+use crate::language_model::LanguageModel;
 use crate::network::Outputs;
-use crate::strip::Projection;
+use crate::normalise::LineTransform;
 
 /// The words of the line whose ink is `components`.
 pub(crate) fn words(
     outputs: &Outputs,
-    spelling: &Spelling,
+    language: &LanguageModel,
     components: Vec<Ink>,
-    projection: &Projection,
+    transform: &LineTransform,
 ) -> Vec<Word> {
-    let anchors = anchors::find(outputs, spelling);
+    let anchors = anchors::find(outputs, language);
     if anchors.is_empty() {
         let mut unread =
             Character::new(CharacterKind::Other, Ink::union_of(&components), Vec::new());
@@ -32,7 +31,7 @@ pub(crate) fn words(
     }
     let mut characters = Vec::new();
     let mut starts_word = false;
-    let inks = voting::share_ink(outputs, &anchors, components, projection);
+    let inks = ownership::share_ink(outputs, &anchors, components, transform);
     for (index, (anchor, mut character)) in anchors.iter().zip(inks).enumerate() {
         starts_word |= anchor.starts_word;
         if !character.body.is_empty() {

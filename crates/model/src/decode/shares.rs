@@ -1,19 +1,18 @@
-//! From settled ballots to the ink of each character.
+//! From settled votes to the ink of each character.
 
 use std::hint::select_unpredictable;
 
 use tajzia_core::{Character, Ink, Mark, MarkKind, Run};
 
 use super::anchors::Anchor;
-use super::ballots::{Ballot, Poll};
-use super::standing::Role;
+use super::votes::{Role, Vote, VoteMap};
 
-/// Builds each anchor's character from the ink that its ballots stand for.
-pub(super) fn collect(poll: &Poll, components: Vec<Ink>, anchors: &[Anchor]) -> Vec<Character> {
+/// Builds each anchor's character from the ink that its votes stand for.
+pub(super) fn collect(map: &VoteMap, components: Vec<Ink>, anchors: &[Anchor]) -> Vec<Character> {
     let mut characters = vec![Character::default(); anchors.len()];
     // Only letters have marks: the dot of a question mark is part of it.
     let is_letter: Vec<bool> = anchors.iter().map(Anchor::is_letter).collect();
-    let home_of = |&Ballot { owner, role, .. }: &Ballot| {
+    let home_of = |&Vote { owner, role, .. }: &Vote| {
         (owner, if is_letter[owner] || role == Role::Stray { role } else { Role::Body })
     };
     let mut pieces = vec![Vec::new(); anchors.len()];
@@ -24,10 +23,10 @@ pub(super) fn collect(poll: &Poll, components: Vec<Ink>, anchors: &[Anchor]) -> 
         Role::Stray => {}
     };
     let (mut homes, mut places) = (Vec::new(), Vec::new());
-    for ((ballots, parts), ink) in poll.components.iter().zip(components) {
+    for ((votes, parts), ink) in map.components.iter().zip(components) {
         homes.clear();
         places.clear();
-        for home in poll.ballots[ballots.clone()].iter().map(home_of) {
+        for home in map.votes[votes.clone()].iter().map(home_of) {
             let place = homes.iter().rposition(|&known| known == home).unwrap_or(homes.len());
             if place == homes.len() {
                 homes.push(home);
@@ -38,8 +37,8 @@ pub(super) fn collect(poll: &Poll, components: Vec<Ink>, anchors: &[Anchor]) -> 
             give(home, ink);
             continue;
         }
-        let place_of = |ballot: u32| places[ballot as usize - ballots.start];
-        let shares = deal(&poll.parts[parts.clone()], homes.len(), place_of);
+        let place_of = |vote: u32| places[vote as usize - votes.start];
+        let shares = deal(&map.parts[parts.clone()], homes.len(), place_of);
         homes.iter().zip(shares).for_each(|(&home, runs)| give(home, Ink::from_runs(runs)));
     }
     for (character, mut pieces) in characters.iter_mut().zip(pieces) {
@@ -49,15 +48,15 @@ pub(super) fn collect(poll: &Poll, components: Vec<Ink>, anchors: &[Anchor]) -> 
     characters
 }
 
-/// Deals the `parts` of runs into `count` shares, by their ballots, and joins those that touch.
+/// Deals the `parts` of runs into `count` shares, by their votes, and joins those that touch.
 fn deal(parts: &[(Run, u32)], count: usize, share_of: impl Fn(u32) -> usize) -> Vec<Vec<Run>> {
     let mut shares =
         Vec::from_iter((0..count).map(|_| Vec::with_capacity(parts.len() / count / 2)));
     let mut joined = vec![(Run::new(0, 0, 0), 0); parts.len() + 1];
     // Where a run goes on cannot be foreseen, so each part is written without a branch.
     let (mut last, mut last_share, mut length) = (Run::new(i32::MIN, 0, 0), 0, 0);
-    for &(part, ballot) in parts {
-        let share = share_of(ballot);
+    for &(part, vote) in parts {
+        let share = share_of(vote);
         let goes_on = (share == last_share) & (part.y == last.y) & (part.start == last.end);
         length += usize::from(!goes_on);
         last = Run { start: select_unpredictable(goes_on, last.start, part.start), ..part };

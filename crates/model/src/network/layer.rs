@@ -8,10 +8,8 @@ use fearless_simd::{Level, dispatch, f32x16, i32x16};
 
 use super::features::Features;
 use super::multiply::{LANES, MAX_WEIGHT, Matrix, Sums, TILE, Windows};
-use crate::file::Tensors;
-
-/// Adding this to a small float leaves it, rounded, in the low bits. A cast would not vectorise.
-const ROUNDER: f32 = 12_582_912.0;
+use crate::rounding::ROUNDER;
+use crate::tensors::Tensors;
 
 /// The part of its input that a layer sees at once, and how that moves. Paper lies all around.
 #[derive(Clone, Copy, Debug)]
@@ -216,10 +214,4 @@ fn in_blocks(count: usize, value: impl Fn(usize) -> f32) -> Vec<Block> {
     let mut blocks = vec![[0.0; LANES]; count.div_ceil(LANES)];
     (0..count).for_each(|channel| blocks.as_flattened_mut()[channel] = value(channel));
     blocks
-}
-
-/// Rounds and clamps to a byte.
-#[inline(always)]
-pub(crate) fn to_byte(value: f32) -> u8 {
-    (value.clamp(0.0, 255.0) + ROUNDER).to_bits() as u8
 }

@@ -1,5 +1,8 @@
 //! The line network: strokes at full width, context at half width, and a head that sees both.
 //!
+//! It is a fully convolutional line recogniser, with dilated 1-D convolutions where a CRNN has its
+//! recurrent layers, and a second output for each cell of the image.
+//!
 //! `scripts/training/network.py` is the same in PyTorch. Channel counts come from the file.
 
 mod features;
@@ -9,12 +12,11 @@ mod multiply;
 use fearless_simd::Level;
 
 use self::features::Features;
-pub(crate) use self::layer::to_byte;
 use self::layer::{Layer, Window};
 use self::multiply::LANES;
 use crate::alphabet::{CLASSES, VOWELS};
-use crate::file::Tensors;
-use crate::strip::{BANDS, ROWS};
+use crate::normalise::{BANDS, ROWS};
+use crate::tensors::Tensors;
 
 /// What ink can be: body, dots, vowel mark or stray.
 pub(crate) const ROLES: usize = 4;
@@ -73,10 +75,10 @@ impl Network {
         Ok(Self { edges, strokes, parts, gather, context, spread, detail, mix, head })
     }
 
-    /// Runs the network on a strip, as [`Projection::draw`](crate::strip::Projection::draw) gives it.
-    pub(crate) fn run(&self, level: Level, strip: &[u8]) -> Outputs {
-        let strip = Features::of_pixels(strip, ROWS);
-        let strokes = self.strokes.apply(level, &self.edges.apply(level, &strip));
+    /// Runs the network on a normalised line, as `LineTransform::draw` gives it.
+    pub(crate) fn run(&self, level: Level, pixels: &[u8]) -> Outputs {
+        let line = Features::of_pixels(pixels, ROWS);
+        let strokes = self.strokes.apply(level, &self.edges.apply(level, &line));
         let mut context = self.gather.apply(level, &self.parts.apply(level, &strokes));
         for layer in &self.context {
             context = layer.apply(level, &context);
@@ -88,7 +90,7 @@ impl Network {
     }
 }
 
-/// The network's answers for one strip. All but offsets are logits.
+/// The network's answers for one line. All but offsets are logits.
 pub(crate) struct Outputs {
     values: Vec<f32>,
 }
@@ -114,7 +116,7 @@ impl Outputs {
         self.values[column * COLUMN + SHADDA]
     }
 
-    /// Where the owner of a cell's ink is anchored, in cells along the strip.
+    /// Where the owner of a cell's ink is anchored, in cells along the normalised line.
     pub(crate) fn vote(&self, column: usize, band: usize) -> f32 {
         column as f32 + 0.5 + OFFSET_UNIT * self.values[column * COLUMN + OFFSET + band]
     }
@@ -132,9 +134,10 @@ mod tests {
 
     #[test]
     fn every_instruction_set_gives_the_same_answers() {
-        let (model, mut rng) = (crate::Model::built_in(), fastrand::Rng::with_seed(1));
-        let strip: Vec<u8> = (0..44 * ROWS).map(|_| rng.u8(..)).collect();
-        let answers = |level| model.weights().network.run(level, &strip).values;
+        let network = Network::load(&Tensors::built_in()).unwrap();
+        let mut rng = fastrand::Rng::with_seed(1);
+        let pixels: Vec<u8> = (0..44 * ROWS).map(|_| rng.u8(..)).collect();
+        let answers = |level| network.run(level, &pixels).values;
         let plain = answers(Level::baseline());
         assert!(answers(Level::new()) == plain);
         #[cfg(target_arch = "x86_64")]
@@ -145,8 +148,9 @@ mod tests {
     fn integer_inference_follows_the_trainers_float_outputs() {
         let saved = include_bytes!("../../weights/line.probe.safetensors");
         let probe = Tensors(SafeTensors::deserialize(saved).unwrap());
-        let strip = probe.bytes("strip", Dtype::U8).unwrap();
-        let outputs = crate::Model::built_in().weights().network.run(Level::new(), strip).values;
+        let network = Network::load(&Tensors::built_in()).unwrap();
+        let pixels = probe.bytes("strip", Dtype::U8).unwrap();
+        let outputs = network.run(Level::new(), pixels).values;
         let found: Vec<f32> = outputs.chunks(COLUMN).flat_map(|c| &c[..HEAD]).copied().collect();
         let expected = probe.floats("outputs").unwrap();
         assert_eq!(found.len(), expected.len());

@@ -35,8 +35,10 @@ impl Frame {
 
     /// Moves an upright page to the input's coordinates, and records its rotation and skew.
     ///
-    /// No input pixel gets two owners. A segment too thin to get any is dropped.
+    /// No input pixel gets two owners. A segment too thin to get any is dropped, and so are the
+    /// lines' readings, which hold for the upright page alone.
     pub fn restore(&self, mut page: Page) -> Page {
+        page.lines_mut().for_each(|line| line.reading = None);
         let Placement { input, rotation, skew, .. } = self.placement;
         (page.width, page.height, page.rotation, page.skew) = (input.0, input.1, rotation, skew);
         if !self.placement.is_identity() {

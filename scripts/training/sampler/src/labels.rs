@@ -5,7 +5,7 @@
 //! and apart. So stacked letters get a column each, and their cells point to different ones.
 
 use tajzia_core::{CharacterKind, Ink, MarkKind, script};
-use tajzia_model::training::{BANDS, Projection, SHADDA, VOWELS, class_of};
+use tajzia_model::training::{BANDS, LineTransform, SHADDA, VOWELS, class_of};
 use tajzia_typeset::TrueCharacter;
 
 use crate::sample::{Cell, Role, Target};
@@ -31,7 +31,7 @@ struct Unit {
 pub fn label(
     characters: &[TrueCharacter],
     strays: &Ink,
-    projection: &Projection,
+    transform: &LineTransform,
 ) -> (Vec<Target>, Vec<Cell>) {
     let mut units: Vec<(u32, Unit)> = characters
         .iter()
@@ -42,10 +42,10 @@ pub fn label(
         run.sort_by(|a, b| b.1.centre.total_cmp(&a.1.centre));
     }
     let centres =
-        units.iter().map(|(_, unit)| (unit.target.class, projection.column_at(unit.centre)));
+        units.iter().map(|(_, unit)| (unit.target.class, transform.column_at(unit.centre)));
     let anchors = spread(&centres.collect::<Vec<_>>());
 
-    let mut cells = CellVotes::new(projection);
+    let mut cells = CellVotes::new(transform);
     cells.add(strays, Role::Stray, 0, 0.0);
     let mut targets = Vec::new();
     for (index, ((word, unit), &anchor)) in units.iter().zip(&anchors).enumerate() {
@@ -79,18 +79,17 @@ fn spread(centres: &[(usize, f32)]) -> Vec<f32> {
 
 /// The ink that holds the majority in each cell, found in one pass (Boyer and Moore).
 struct CellVotes<'a> {
-    projection: &'a Projection,
+    transform: &'a LineTransform,
     votes: Vec<(Cell, i32)>,
 }
 
 impl<'a> CellVotes<'a> {
-    fn new(projection: &'a Projection) -> Self {
-        Self { projection, votes: vec![Default::default(); projection.columns() * BANDS] }
+    fn new(transform: &'a LineTransform) -> Self {
+        Self { transform, votes: vec![Default::default(); transform.columns() * BANDS] }
     }
 
     fn add(&mut self, ink: &Ink, role: Role, weight: u8, anchor: f32) {
-        for (run, column, band) in ink.runs().iter().flat_map(|&run| self.projection.cells_of(run))
-        {
+        for (run, column, band) in ink.runs().iter().flat_map(|&run| self.transform.cells_of(run)) {
             let offset = (4.0 * (anchor - column as f32 - 0.5)).round() as i8;
             let (cell, lead) = &mut self.votes[column * BANDS + band];
             *lead +=

@@ -9,7 +9,7 @@ use tajzia_core::{CharacterKind, Layout, Trace, script};
 use tajzia_formats::text::read_prose;
 use tajzia_formats::{Document, to_grey};
 use tajzia_lines::LineMethod;
-use tajzia_model::training::{Projection, class_of, kind_of, measure_ascent};
+use tajzia_model::training::{LineTransform, class_of, kind_of, measure_ascent};
 use walkdir::WalkDir;
 
 use crate::chance::{Chance, Field};
@@ -91,8 +91,8 @@ impl RealLine {
         }
         let (baseline, ascent) = wear::misjudged(&ink, LEVEL, ASCENT, rng);
         let ink = ink.union(&wear::strays(&ink, ascent, LEVEL, severity, rng));
-        let projection = Projection::new(&ink, &baseline, ascent);
-        let (columns, strip) = (projection.columns(), projection.draw(&ink));
+        let transform = LineTransform::new(&ink, &baseline, ascent);
+        let (columns, strip) = (transform.columns(), transform.draw(&ink));
         Some(Sample {
             columns,
             targets: targets_of(&self.text),

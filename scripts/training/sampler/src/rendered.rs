@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use tajzia_core::Point;
-use tajzia_model::training::{Projection, measure_ascent};
+use tajzia_model::training::{LineTransform, measure_ascent};
 use tajzia_typeset::{GlyphRole, ShapedLine, Specimen, Style};
 
 use crate::chance::{Chance, Field};
@@ -48,14 +48,14 @@ pub fn sample(fonts: &FontPool, prose: &Prose, rng: &mut Rng) -> Option<Sample> 
     let (baseline, ascent) = wear::misjudged(&ink, level, ascent, rng);
     let strays = wear::strays(&ink, ascent, level, severity, rng);
     let ink = ink.union(&strays);
-    let projection = Projection::new(&ink, &baseline, ascent);
-    let ends = [clean.bounds().left, clean.bounds().right].map(|x| projection.column_at(x as f32));
-    if !ends.iter().all(|end| (1.0..projection.columns() as f32 - 1.0).contains(end)) {
+    let transform = LineTransform::new(&ink, &baseline, ascent);
+    let ends = [clean.bounds().left, clean.bounds().right].map(|x| transform.column_at(x as f32));
+    if !ends.iter().all(|end| (1.0..transform.columns() as f32 - 1.0).contains(end)) {
         // The first or last sign wore away, so its truth lies outside the strip.
         return None;
     }
-    let (targets, cells) = label(&characters, &strays, &projection);
-    let (columns, strip) = (projection.columns(), projection.draw(&ink));
+    let (targets, cells) = label(&characters, &strays, &transform);
+    let (columns, strip) = (transform.columns(), transform.draw(&ink));
     Some(Sample { columns, targets, has_cells: true, strip, cells })
 }
 

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use tajzia_core::{Ink, Rect};
-use tajzia_model::training::{OTHER, Projection};
+use tajzia_model::training::{LineTransform, OTHER};
 
 use crate::chance::{Chance, Field};
 use crate::labels::label;
@@ -30,9 +30,9 @@ pub fn sample(rng: &mut Rng) -> Option<Sample> {
     }
     let level = SIZE as f32 * rng.between(0.5, 1.0);
     let (baseline, ascent) = wear::misjudged(&ink, level, SIZE as f32, rng);
-    let projection = Projection::new(&ink, &baseline, ascent);
-    let (targets, cells) = label(&characters, &Ink::default(), &projection);
-    let (columns, strip) = (projection.columns(), projection.draw(&ink));
+    let transform = LineTransform::new(&ink, &baseline, ascent);
+    let (targets, cells) = label(&characters, &Ink::default(), &transform);
+    let (columns, strip) = (transform.columns(), transform.draw(&ink));
     Some(Sample { columns, targets, has_cells: true, strip, cells })
 }
 

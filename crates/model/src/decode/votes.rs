@@ -1,4 +1,7 @@
-//! What the network says about each component's ink, cell by cell.
+//! Offset votes: what the network says about each component's ink, cell by cell.
+//!
+//! As in Hough voting, and in instance segmentation by regressing offsets to a centre, each cell
+//! points at its owner, and goes to the anchor nearest to where it points.
 
 use std::hint::select_unpredictable;
 use std::ops::Range;
@@ -6,53 +9,61 @@ use std::ops::Range;
 use tajzia_core::{Ink, Run};
 
 use super::anchors::Anchor;
-use super::standing::Role;
 use crate::network::{Outputs, ROLES};
-use crate::strip::{BANDS, Projection};
+use crate::normalise::{BANDS, LineTransform};
 
 /// Stray must lead by this many nats, since dropping a dot is worse than keeping a speck.
 const STRAY_MARGIN: f32 = 1.5;
 
+/// What ink is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Role {
+    Body,
+    Dots,
+    Vowel,
+    Stray,
+}
+
 /// A component's pixels in one cell, with that cell's answer.
-pub(super) struct Ballot {
+pub(super) struct Vote {
     pub(super) area: u32,
     /// Where the cell says that its owner is anchored.
-    pub(super) vote: f32,
+    pub(super) target: f32,
     pub(super) owner: usize,
     pub(super) role: Role,
 }
 
-/// The ballots of a line.
-pub(super) struct Poll {
-    pub(super) ballots: Vec<Ballot>,
-    /// The runs, cut at the borders of cells, each with the index of its ballot.
+/// The votes of a line.
+pub(super) struct VoteMap {
+    pub(super) votes: Vec<Vote>,
+    /// The runs, cut at the borders of cells, each with the index of its vote.
     pub(super) parts: Vec<(Run, u32)>,
-    /// Each component's ballots and parts.
+    /// Each component's votes and parts.
     pub(super) components: Vec<(Range<usize>, Range<usize>)>,
 }
 
-impl Poll {
-    pub(super) fn take(
+impl VoteMap {
+    pub(super) fn collect(
         components: &[Ink],
         outputs: &Outputs,
         anchors: &[Anchor],
-        projection: &Projection,
+        transform: &LineTransform,
     ) -> Self {
         let run_count: usize = components.iter().map(|ink| ink.runs().len()).sum();
         let (mut parts, mut ranges) = (Vec::with_capacity(3 * run_count), Vec::new());
-        // The cell and area of each ballot. One more is kept ready, so that none needs a branch.
+        // The cell and area of each vote. One more is kept ready, so that none needs a branch.
         let (mut cells, mut count) = (vec![(0, 0); run_count], 0);
-        // For each cell, how many ballots there were after its latest.
-        let mut latest = vec![0; projection.columns() * BANDS];
+        // For each cell, how many votes there were after its latest.
+        let mut latest = vec![0; transform.columns() * BANDS];
         for ink in components {
-            let (first_ballot, first_part) = (count, parts.len());
+            let (first_vote, first_part) = (count, parts.len());
             for &run in ink.runs() {
-                for (part, column, band) in projection.cells_of(run) {
+                for (part, column, band) in transform.cells_of(run) {
                     if count == cells.len() {
                         cells.resize(2 * count, (0, 0));
                     }
                     let cell = column * BANDS + band;
-                    let is_new = latest[cell] as usize <= first_ballot;
+                    let is_new = latest[cell] as usize <= first_vote;
                     count += usize::from(is_new);
                     latest[cell] = select_unpredictable(is_new, count as u32, latest[cell]);
                     let (place, area) = &mut cells[latest[cell] as usize - 1];
@@ -60,15 +71,16 @@ impl Poll {
                     parts.push((part, latest[cell] - 1));
                 }
             }
-            ranges.push((first_ballot..count, first_part..parts.len()));
+            ranges.push((first_vote..count, first_part..parts.len()));
         }
-        let nearest = Nearest::new(anchors, projection.columns());
+        let nearest = Nearest::new(anchors, transform.columns());
         let cast = |&(cell, area): &(u32, u32)| {
             let (column, band) = (cell as usize / BANDS, cell as usize % BANDS);
-            let (vote, role) = (outputs.vote(column, band), likeliest(outputs.roles(column, band)));
-            Ballot { area, vote, owner: nearest.to(vote), role }
+            let (target, role) =
+                (outputs.vote(column, band), likeliest(outputs.roles(column, band)));
+            Vote { area, target, owner: nearest.to(target), role }
         };
-        Self { ballots: cells[..count].iter().map(cast).collect(), parts, components: ranges }
+        Self { votes: cells[..count].iter().map(cast).collect(), parts, components: ranges }
     }
 }
 

@@ -1,15 +1,16 @@
-//! How likely a letter is after the four signs before it: an n-gram model with back-off.
+//! The language model: how likely a letter is after the four signs before it.
 //!
-//! It settles what the ink leaves in doubt, such as a lost dot or a narrow space.
+//! It is a character 5-gram model with back-off. It settles what the ink leaves in doubt, such as a
+//! lost dot or a narrow space.
 
 use safetensors::Dtype;
 use tajzia_core::CharacterKind;
 
 use crate::alphabet;
-use crate::file::Tensors;
+use crate::tensors::Tensors;
 
 /// A symbol is a letter's class, or this for a space and anything else that is no letter.
-pub(super) const BREAK: u32 = 1;
+pub(crate) const BREAK: u32 = 1;
 const SYMBOL_BITS: u32 = 6;
 /// How many symbols back the model looks.
 const MEMORY: u32 = 4;
@@ -23,17 +24,17 @@ const SIGNPOST_SPACING: usize = 32;
 
 /// The latest symbols, the last in the lowest bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct History(u32);
+pub(crate) struct History(u32);
 
 impl History {
     /// At the start of a line.
-    pub(super) const START: Self = Self(BREAK);
+    pub(crate) const START: Self = Self(BREAK);
 
-    pub(super) fn then(self, symbol: u32) -> Self {
+    pub(crate) fn then(self, symbol: u32) -> Self {
         Self((self.0 << SYMBOL_BITS | symbol) & mask(MEMORY))
     }
 
-    pub(super) fn is_at_break(self) -> bool {
+    pub(crate) fn is_at_break(self) -> bool {
         self.0 & mask(1) == BREAK
     }
 }
@@ -42,26 +43,26 @@ fn mask(symbols: u32) -> u32 {
     (1 << (symbols * SYMBOL_BITS)) - 1
 }
 
-pub(super) fn symbol_of(class: usize) -> u32 {
+pub(crate) fn symbol_of(class: usize) -> u32 {
     if alphabet::kind_of(class) == CharacterKind::Letter { class as u32 } else { BREAK }
 }
 
 /// Sorted n-grams, each with its cost and the cost of backing off from it.
 #[derive(Debug)]
-pub(crate) struct Spelling {
+pub(crate) struct LanguageModel {
     grams: Vec<u32>,
     costs: Vec<[u8; 2]>,
     /// A sample of `grams` that stays in the cache, so that a search reads little else.
     signposts: Vec<u32>,
 }
 
-impl Spelling {
+impl LanguageModel {
     pub(crate) fn load(tensors: &Tensors) -> Result<Self, String> {
         let (grams, _) = tensors.bytes("spelling.grams", Dtype::I32)?.as_chunks();
         let grams: Vec<u32> = grams.iter().map(|&bytes| u32::from_le_bytes(bytes)).collect();
         let costs = tensors.bytes("spelling.costs", Dtype::U8)?.as_chunks().0.to_vec();
         if grams.len() != costs.len() {
-            return Err("the spelling tables differ in length".to_owned());
+            return Err("the language model's tables differ in length".to_owned());
         }
         let signposts = grams.iter().copied().step_by(SIGNPOST_SPACING).collect();
         Ok(Self { grams, costs, signposts })
@@ -91,22 +92,22 @@ impl Spelling {
 
 /// The costs looked up lately. A search asks the same in neighbouring columns, and the tables are
 /// too large for the processor's cache.
-pub(super) struct RecentCosts<'a> {
-    spelling: &'a Spelling,
+pub(crate) struct RecentCosts<'a> {
+    language: &'a LanguageModel,
     slots: [(u32, f32); 251],
 }
 
 impl<'a> RecentCosts<'a> {
-    pub(super) fn new(spelling: &'a Spelling) -> Self {
-        Self { spelling, slots: [(0, 0.0); _] }
+    pub(crate) fn new(language: &'a LanguageModel) -> Self {
+        Self { language, slots: [(0, 0.0); _] }
     }
 
-    /// As [`Spelling::cost`].
-    pub(super) fn cost(&mut self, history: History, symbol: u32) -> f32 {
+    /// As [`LanguageModel::cost`].
+    pub(crate) fn cost(&mut self, history: History, symbol: u32) -> f32 {
         let gram = history.0 << SYMBOL_BITS | symbol;
         let slot = &mut self.slots[gram as usize % self.slots.len()];
         if slot.0 != gram {
-            *slot = (gram, self.spelling.cost(history, symbol));
+            *slot = (gram, self.language.cost(history, symbol));
         }
         slot.1
     }
@@ -118,26 +119,24 @@ mod tests {
 
     #[test]
     fn signposts_lead_to_what_a_plain_search_finds() {
-        let model = crate::Model::built_in();
-        let spelling = &model.weights().spelling;
-        let known = spelling.grams.iter().step_by(61).chain(spelling.grams.last());
+        let language = LanguageModel::load(&Tensors::built_in()).unwrap();
+        let known = language.grams.iter().step_by(61).chain(language.grams.last());
         for gram in known.flat_map(|&gram| [gram, gram + 1]).chain([0]) {
-            let plain = spelling.grams.binary_search(&gram).map(|index| spelling.costs[index]);
-            assert_eq!(spelling.find(gram), plain.ok());
+            let plain = language.grams.binary_search(&gram).map(|index| language.costs[index]);
+            assert_eq!(language.find(gram), plain.ok());
         }
     }
 
     #[test]
     fn chances_after_any_history_add_up_to_one() {
-        let model = crate::Model::built_in();
-        let spelling = &model.weights().spelling;
+        let language = LanguageModel::load(&Tensors::built_in()).unwrap();
         for start in ["", "ال", "الرحم", "ظظءظ"] {
             let symbols =
                 start.chars().map(|sign| symbol_of(alphabet::class_of(&sign.to_string())));
             let history = symbols.fold(History::START, History::then);
             let letters = (0..alphabet::CLASSES.len()).map(symbol_of).filter(|&s| s != BREAK);
             let total: f32 =
-                letters.chain([BREAK]).map(|s| (-spelling.cost(history, s)).exp()).sum();
+                letters.chain([BREAK]).map(|s| (-language.cost(history, s)).exp()).sum();
             assert!((total - 1.0).abs() < 0.1, "{start}: {total}");
         }
     }

@@ -1,22 +1,25 @@
 //! The network's input: one line, straightened along its baseline and scaled to a fixed height.
+//!
+//! This is the line normalisation of line recognisers such as OCRopus and kraken. It scales by the
+//! height of the tall letters, not of the box, so vowel marks do not shrink the text.
 
 use tajzia_core::{Baseline, Ink, Run};
 
-use crate::network::to_byte;
+use crate::rounding::to_byte;
 
-/// The height of a strip, in strip pixels.
+/// The height of a normalised line, in normalised pixels.
 pub const ROWS: usize = 40;
-/// The side of a cell, for which the network gives one answer, in strip pixels.
+/// The side of a cell, for which the network gives one answer, in normalised pixels.
 pub const CELL: usize = 2;
 /// The cells in one column.
 pub const BANDS: usize = ROWS / CELL;
-/// Where the baseline lies, in strip pixels from the top. Stacked vowel marks fit above it.
+/// Where the baseline lies, in normalised pixels from the top. Stacked vowel marks fit above it.
 const BASELINE_ROW: f32 = 25.0;
-/// How high an alef rises above the baseline, in strip pixels. A dot is then two or three wide.
+/// How high an alef rises above the baseline, in normalised pixels. A dot is then two or three wide.
 const ASCENT: f32 = 13.0;
-/// Paper before and after the ink, in strip pixels.
+/// Paper before and after the ink, in normalised pixels.
 const MARGIN: f32 = 8.0;
-/// The network halves the width twice, so a strip's width is a multiple of this.
+/// The network halves the width twice, so a normalised line's width is a multiple of this.
 const WIDTH_STEP: usize = 4;
 
 /// Even among the fragments of broken type, this quantile of heights is a tall letter's.
@@ -69,19 +72,21 @@ fn typical_tall(mut lengths: Vec<f32>) -> f32 {
     lengths.get((first_tall + lengths.len()) / 2).copied().unwrap_or(0.0)
 }
 
-/// Where a line's pixels fall in its strip. The strip is mirrored: its columns run in reading order.
+/// Where a line's pixels fall once it is normalised.
+///
+/// The normalised line is mirrored, so that its columns run in reading order.
 #[derive(Clone, Debug)]
-pub struct Projection {
+pub struct LineTransform {
     /// The baseline's height at each pixel column, from the right.
     levels: Vec<f32>,
-    /// [`Projection::cell_at`] each pixel column, from the right.
+    /// [`LineTransform::cell_at`] each pixel column, from the right.
     cells: Vec<(u32, i32)>,
     right: i32,
     scale: f32,
     width: usize,
 }
 
-impl Projection {
+impl LineTransform {
     /// For a line whose tall letters rise `ascent` pixels above `baseline`.
     pub fn new(ink: &Ink, baseline: &Baseline, ascent: f32) -> Self {
         let (bounds, scale) = (ink.bounds(), ASCENT / ascent);
@@ -89,17 +94,17 @@ impl Projection {
         let width = width.next_multiple_of(WIDTH_STEP);
         let columns = (bounds.left..=bounds.right).rev();
         let levels = columns.clone().map(|x| baseline.y_at(x as f32)).collect();
-        let mut projection = Self { levels, cells: Vec::new(), right: bounds.right, scale, width };
-        projection.cells = columns.map(|x| projection.cell_at(x)).collect();
-        projection
+        let mut transform = Self { levels, cells: Vec::new(), right: bounds.right, scale, width };
+        transform.cells = columns.map(|x| transform.cell_at(x)).collect();
+        transform
     }
 
-    /// The number of cells along the strip.
+    /// The number of cells along the normalised line.
     pub fn columns(&self) -> usize {
         self.width / CELL
     }
 
-    /// How far along the strip `x` falls, in cells.
+    /// How far along the normalised line `x` falls, in cells.
     pub fn column_at(&self, x: f32) -> f32 {
         self.along(x) / CELL as f32
     }
@@ -111,7 +116,7 @@ impl Projection {
 
     /// Cuts `run` where it crosses into another cell, and gives each part's column and band.
     ///
-    /// Ink above or below the strip gets the outermost band.
+    /// Ink above or below the normalised line gets the outermost band.
     #[inline]
     pub fn cells_of(&self, run: Run) -> impl Iterator<Item = (Run, usize, usize)> {
         let down = self.top_of(run) + self.scale / 2.0;
@@ -128,7 +133,7 @@ impl Projection {
         })
     }
 
-    /// The share of each strip pixel that the line's `ink` covers, from 0 to 255, column by column.
+    /// The share of each normalised pixel that `ink` covers, from 0 to 255, column by column.
     pub fn draw(&self, ink: &Ink) -> Vec<u8> {
         // Row by row, a run changes the coverage only at its ends. Summing those changes fills it.
         let mut changes = vec![[0.0_f32; ROWS]; self.width + 1];
@@ -152,15 +157,15 @@ impl Projection {
                 }
             }
         }
-        let mut strip = vec![0; self.width * ROWS];
+        let mut pixels = vec![0; self.width * ROWS];
         let mut coverage = [0.0_f32; ROWS];
-        for (column, changes) in strip.chunks_exact_mut(ROWS).zip(&changes) {
+        for (column, changes) in pixels.chunks_exact_mut(ROWS).zip(&changes) {
             for ((byte, share), change) in column.iter_mut().zip(&mut coverage).zip(changes) {
                 *share += change;
                 *byte = to_byte(*share * 255.0);
             }
         }
-        strip
+        pixels
     }
 
     /// The column of cells that holds the pixel column `x`, and the `x` at which it ends.
@@ -196,11 +201,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_strip_is_the_mirrored_mean_of_the_pixels_it_covers() {
+    fn a_normalised_line_is_the_mirrored_mean_of_the_pixels_it_covers() {
         let (mut rng, baseline) = (fastrand::Rng::with_seed(1), Baseline::level(0.0, 60.0, 50.0));
         let ink = Ink::from_fn(Rect::new(0, 0, 60, 2 * ROWS as i32), |_, _| rng.bool());
-        let strip = Projection::new(&ink, &baseline, 2.0 * ASCENT).draw(&ink);
-        for (index, &found) in strip.iter().enumerate() {
+        let pixels = LineTransform::new(&ink, &baseline, 2.0 * ASCENT).draw(&ink);
+        for (index, &found) in pixels.iter().enumerate() {
             let right = 60 - 2 * ((index / ROWS) as i32 - MARGIN as i32);
             let top = 2 * (index % ROWS) as i32;
             let covered = ink.clipped(Rect::new(right - 2, top, right, top + 2)).area();

@@ -2,16 +2,23 @@
 
 use std::path::{Path, PathBuf};
 
-use safetensors::{Dtype, SafeTensors};
+use safetensors::SafeTensors;
 
-use crate::Weights;
-use crate::decode::Spelling;
+use crate::language_model::LanguageModel;
 use crate::network::Network;
+use crate::tensors::Tensors;
 
 const FORMAT: &str = "tajzia-line-network";
 const VERSION: &str = "1";
 /// Far above any network that is practical on a CPU, in bytes.
 const MAX_SIZE: u64 = 256 << 20;
+
+/// What a model file holds.
+#[derive(Debug)]
+pub(crate) struct Weights {
+    pub(crate) network: Network,
+    pub(crate) language: LanguageModel,
+}
 
 /// A model file that could not be used.
 #[derive(Debug, thiserror::Error)]
@@ -45,36 +52,13 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<Weights, String> {
         _ => return Err("a safetensors file, but not a tajzia model".to_owned()),
     }
     let tensors = Tensors(SafeTensors::deserialize(bytes).map_err(unreadable)?);
-    Ok(Weights { network: Network::load(&tensors)?, spelling: Spelling::load(&tensors)? })
-}
-
-/// The named arrays of a model file.
-pub(crate) struct Tensors<'a>(pub(crate) SafeTensors<'a>);
-
-impl Tensors<'_> {
-    pub(crate) fn has(&self, name: &str) -> bool {
-        self.0.tensor(name).is_ok()
-    }
-
-    pub(crate) fn bytes(&self, name: &str, kind: Dtype) -> Result<&[u8], String> {
-        match self.0.tensor(name) {
-            Ok(tensor) if tensor.dtype() == kind => Ok(tensor.data()),
-            _ => Err(format!("the model has no {kind:?} tensor `{name}`")),
-        }
-    }
-
-    pub(crate) fn floats(&self, name: &str) -> Result<Vec<f32>, String> {
-        let (words, _) = self.bytes(name, Dtype::F32)?.as_chunks();
-        let floats: Vec<f32> = words.iter().map(|&word| f32::from_le_bytes(word)).collect();
-        let are_finite = floats.iter().fold(true, |all, value| all & value.is_finite());
-        are_finite.then_some(floats).ok_or_else(|| format!("`{name}` holds an infinity or NaN"))
-    }
+    Ok(Weights { network: Network::load(&tensors)?, language: LanguageModel::load(&tensors)? })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::BUILT_IN_FILE;
+    use crate::tensors::BUILT_IN_FILE;
 
     fn with_header_edit(from: &str, to: &str) -> Vec<u8> {
         let at = BUILT_IN_FILE.windows(from.len()).position(|part| part == from.as_bytes());

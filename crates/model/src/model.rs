@@ -1,0 +1,78 @@
+//! A trained network, and the calls that read lines with it.
+
+use std::path::Path;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
+
+use fearless_simd::Level;
+use rayon::prelude::*;
+use tajzia_core::{Baseline, Ink, Line, Reading, ReadingKey, Word};
+
+use crate::decode;
+use crate::normalise::{LineTransform, measure_ascent};
+use crate::tensors::BUILT_IN_FILE;
+use crate::weights::{self, ModelError, Weights};
+
+/// A trained line network. Cloning is cheap.
+#[derive(Clone, Debug)]
+pub struct Model {
+    /// None for the built-in weights, which are unpacked when first used.
+    loaded: Option<Arc<Weights>>,
+    /// Tells its readings from those of every other model in this process.
+    id: u64,
+}
+
+impl Model {
+    /// The weights built into the crate.
+    pub fn built_in() -> Self {
+        Self { loaded: None, id: 0 }
+    }
+
+    /// Loads a model that the training script wrote.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, ModelError> {
+        static NEXT_ID: AtomicU64 = AtomicU64::new(1);
+        let loaded = Some(Arc::new(weights::load(path.as_ref())?));
+        Ok(Self { loaded, id: NEXT_ID.fetch_add(1, Ordering::Relaxed) })
+    }
+
+    /// Fills in [`Line::reading`] of an upright line, and returns it.
+    ///
+    /// A reading that this model made from the same ink and baseline is kept, so whoever changes
+    /// a line, or is unsure whether it has been read, just calls this again.
+    pub fn read_line<'a>(&self, line: &'a mut Line) -> &'a Reading {
+        let key = ReadingKey::new(self.id, &line.ink, &line.baseline);
+        line.reading.take_if(|reading| reading.key() != key);
+        line.reading.get_or_insert_with(|| Reading::new(self.words(&line.ink, &line.baseline), key))
+    }
+
+    /// As [`Model::read_line`], for many lines in parallel.
+    pub fn read_lines<'a>(&self, lines: impl IntoIterator<Item = &'a mut Line>) {
+        Vec::from_iter(lines).into_par_iter().for_each(|line| {
+            self.read_line(line);
+        });
+    }
+
+    /// Reads ink that is not yet a line. The reading holds for a line later made of the same.
+    #[doc(hidden)]
+    pub fn read(&self, ink: &Ink, baseline: &Baseline) -> Reading {
+        Reading::new(self.words(ink, baseline), ReadingKey::new(self.id, ink, baseline))
+    }
+
+    fn words(&self, ink: &Ink, baseline: &Baseline) -> Vec<Word> {
+        if ink.is_empty() {
+            return Vec::new();
+        }
+        let Weights { network, language } = self.weights();
+        let components = ink.components();
+        let ascent = measure_ascent(ink, &components, baseline);
+        let transform = LineTransform::new(ink, baseline, ascent);
+        let outputs = network.run(Level::new(), &transform.draw(ink));
+        decode::words(&outputs, language, components, &transform)
+    }
+
+    pub(crate) fn weights(&self) -> &Weights {
+        static BUILT_IN: OnceLock<Weights> = OnceLock::new();
+        let unpack = || weights::parse(BUILT_IN_FILE).expect("the built-in model is valid");
+        self.loaded.as_deref().unwrap_or_else(|| BUILT_IN.get_or_init(unpack))
+    }
+}
