@@ -1,6 +1,5 @@
 //! What makes a page of the local set harder than the thesis's.
 
-use image::GrayImage;
 use tajzia_core::choices;
 
 choices! {
@@ -18,30 +17,27 @@ choices! {
         Noise = "noise",
         /// 120 dpi in place of 300.
         LowResolution = "low-resolution",
+        /// Underlines of several kinds, strike-through and frames.
+        Underlined = "underlined",
+        /// Grey and coloured words and lines among black ones.
+        Pale = "pale",
+        /// Light words and lines on dark bands.
+        Reversed = "reversed",
+        /// A faint, unevenly lit and unevenly focused photograph.
+        Faint = "faint",
+        /// A stamp across the text.
+        Stamped = "stamped",
+        /// A photograph of a page that bends towards its spine.
+        Curled = "curled",
+        /// A table: ruled or not, with shading, numbers, wrapped cells and spans.
+        Table = "table",
+        /// Rhymed verse in two halves.
+        Verse = "verse",
+        /// Two or three ragged columns of a few lines.
+        ShortColumns = "short-columns",
+        /// A list of contents with leaders, and a form with dotted lines.
+        Leaders = "leaders",
+        /// Numbers, dates, times, ranges and per cent in three sets of digits.
+        Numbers = "numbers",
     }
-}
-
-/// The grey levels of ink and of lit paper.
-const INK: f32 = 45.0;
-const PAPER: f32 = 235.0;
-/// The share of the light that the shadow takes at the page's right edge.
-const SHADOW: f32 = 0.3;
-/// Grain moves a pixel by up to this many grey levels, with a deviation of about 10.
-const GRAIN: f32 = 25.0;
-/// One pixel in this many is a speck of ink.
-const PIXELS_PER_SPECK: usize = 4000;
-
-/// The page as a poor scanner would give it. No stroke moves, so the truth stays as it is.
-pub(crate) fn add_noise(page: &GrayImage, random: &mut fastrand::Rng) -> GrayImage {
-    let (width, height) = page.dimensions();
-    let level = |x: u32, y: u32| f32::from(page.get_pixel(x.min(width - 1), y.min(height - 1))[0]);
-    GrayImage::from_fn(width, height, |x, y| {
-        let sides = level(x.saturating_sub(1), y) + level(x + 1, y);
-        let ends = level(x, y.saturating_sub(1)) + level(x, y + 1);
-        let blurred = (2.0 * level(x, y) + sides + ends) / (6.0 * 255.0);
-        let whiteness = if random.usize(..PIXELS_PER_SPECK) == 0 { 0.0 } else { blurred };
-        let light = 1.0 - SHADOW * (x as f32 / width as f32).powi(4);
-        let grain = GRAIN * (random.f32() - random.f32());
-        [((INK + (PAPER - INK) * whiteness) * light + grain) as u8].into()
-    })
 }

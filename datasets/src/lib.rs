@@ -17,12 +17,16 @@
 //!
 //! Everything but the table fonts is built in, so no file of the repository is needed.
 
+mod chance;
 mod conditions;
 mod fonts;
+mod layout;
 mod local;
+mod markup;
 mod prose;
 #[doc(hidden)]
 pub mod published;
+mod render;
 
 pub use conditions::Condition;
 #[doc(hidden)]

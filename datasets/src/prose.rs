@@ -2,12 +2,43 @@
 
 use tajzia_core::script::is_vowel_mark;
 
-const PROSE: &str = include_str!("../text/prose.txt");
+use crate::chance::Chance;
 
-/// `count` words from word `start` on, going round to the beginning as often as needed.
-pub(crate) fn passage(start: usize, count: usize, vowelled: bool) -> String {
-    let words: Vec<&str> = PROSE.split_whitespace().cycle().skip(start).take(count).collect();
-    words.join(" ").chars().filter(|&sign| vowelled || !is_vowel_mark(sign)).collect()
+pub(crate) const PROSE: &str = include_str!("../text/prose.txt");
+
+/// The words that pages are filled from. After the last comes the first again.
+pub(crate) struct Prose {
+    words: Vec<String>,
+}
+
+impl Prose {
+    /// The words of `text`, or of the built-in prose if it has none.
+    pub(crate) fn new(text: &str, vowelled: bool) -> Self {
+        let text: String = text.chars().filter(|&sign| vowelled || !is_vowel_mark(sign)).collect();
+        let words: Vec<String> = text.split_whitespace().map(Into::into).collect();
+        if words.is_empty() { Self::new(PROSE, vowelled) } else { Self { words } }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.words.len()
+    }
+
+    /// `count` words from word `start` on.
+    pub(crate) fn passage(&self, start: usize, count: usize) -> String {
+        let words = (start..start + count).map(|index| &*self.words[index % self.len()]);
+        words.collect::<Vec<_>>().join(" ")
+    }
+
+    /// The same without punctuation.
+    pub(crate) fn bare_passage(&self, start: usize, count: usize) -> String {
+        let is_kept = |sign: char| sign.is_alphanumeric() || is_vowel_mark(sign) || sign == ' ';
+        self.passage(start, count).replace(|sign| !is_kept(sign), "")
+    }
+
+    /// `count` words from anywhere, without punctuation.
+    pub(crate) fn phrase(&self, count: usize, random: &mut Chance) -> String {
+        self.bare_passage(random.count(..self.len()), count)
+    }
 }
 
 #[cfg(test)]
@@ -19,7 +50,7 @@ mod tests {
     use super::*;
 
     fn whole(vowelled: bool) -> String {
-        passage(0, PROSE.split_whitespace().count(), vowelled)
+        Prose::new(PROSE, vowelled).words.join(" ")
     }
 
     #[test]

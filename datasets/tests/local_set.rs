@@ -56,7 +56,41 @@ fn a_heading_spans_two_columns_that_are_read_from_the_right() {
 }
 
 #[test]
-fn noise_changes_the_image_and_not_the_truth() {
-    let (clean, noisy) = (vowelled_page(&[]), vowelled_page(&[Condition::Noise]));
-    assert!(clean.0 != noisy.0 && clean.1 == noisy.1);
+fn wear_and_colour_change_the_image_and_not_the_truth() {
+    use Condition::*;
+    let clean = vowelled_page(&[]);
+    for condition in [Noise, Pale, Reversed, Faint, Stamped] {
+        let changed = vowelled_page(&[condition]);
+        assert!(clean.0 != changed.0 && clean.1 == changed.1, "{condition}");
+    }
+}
+
+#[test]
+fn rules_and_leaders_are_ink_that_no_character_owns() {
+    let unowned = |conditions: &[Condition]| {
+        let (image, truth) = vowelled_page(conditions);
+        let owned: usize = truth.iter().map(|character| character.ink().area()).sum();
+        image.pixels().filter(|pixel| pixel[0] < 128).count() - owned
+    };
+    assert_eq!(unowned(&[Condition::Verse, Condition::Numbers]), 0);
+    assert!(unowned(&[Condition::Underlined]) > 500 && unowned(&[Condition::Leaders]) > 500);
+}
+
+#[test]
+fn a_table_is_read_from_the_right_and_its_cells_stay_apart() {
+    let boxes = line_boxes(&[Condition::Table]);
+    let beside = boxes.windows(2).filter(|pair| pair[1].right < pair[0].left).count();
+    assert!(beside >= 6, "{boxes:?}");
+    let is_same_row = |pair: &&[Rect]| pair[0].vertical_overlap(pair[1]) > pair[0].height() / 2;
+    assert!(boxes.windows(2).filter(is_same_row).all(|pair| pair[1].right < pair[0].left));
+}
+
+#[test]
+fn own_text_is_the_same_at_every_size_if_asked() {
+    let mut set = LocalSet::new(Fonts::dejavu());
+    (set.text, set.same_text) = (Some("باب دار نور".into()), true);
+    assert!(set.pages().all(|page| !page.vowelled()));
+    for page in set.pages().take(2) {
+        assert_eq!(page.typeset().1[..3].iter().map(|c| &*c.text).collect::<String>(), "باب");
+    }
 }

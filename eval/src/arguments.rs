@@ -76,6 +76,12 @@ pub struct Data {
     /// Makes the local set 14 times as large, to reach the thesis's number of lines
     #[arg(long)]
     pub full: bool,
+    /// Your own text for the local set, in place of the built-in prose
+    #[arg(long, value_name = "FILE")]
+    pub text: Option<PathBuf>,
+    /// Gives every size of the local set the same words
+    #[arg(long)]
+    pub same_text: bool,
     /// A file that names the XML elements to read
     #[arg(long, value_name = "FILE")]
     pub mapping: Option<PathBuf>,

@@ -1,6 +1,6 @@
 //! The regression baseline: counts for each dataset, variant, level, font and style.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::{Context, Result, bail, ensure};
 use serde::{Deserialize, Serialize};
@@ -109,6 +109,15 @@ impl Baseline {
         Ok(writer.into_inner()?)
     }
 
+    /// Takes out the cells of the variants and levels that `stored` knows nothing of, as a later
+    /// release adds them, and names those. An empty `stored` excuses nothing.
+    pub fn take_new(&mut self, stored: &Self) -> BTreeSet<String> {
+        let kind = |key: &Key| format!("{} / {}", key.variant, key.level);
+        let known: BTreeSet<String> = stored.0.keys().map(kind).collect();
+        let new = self.0.extract_if(.., |key, _| !known.is_empty() && !known.contains(&kind(key)));
+        new.map(|(key, _)| kind(&key)).collect()
+    }
+
     /// A line for each cell in which `now` falls short of this baseline, or which either lacks.
     pub fn regressions(&self, now: &Self, tolerance: f64) -> Vec<String> {
         let dropped = self.0.iter().filter_map(|(key, &before)| match now.0.get(key) {
@@ -199,6 +208,20 @@ mod tests {
         let (some, none) = (words("1,1,1"), Baseline::default());
         assert!(against(&some, &none).starts_with("missing:"));
         assert_eq!(against(&none, &some), "missing from the baseline");
+    }
+
+    #[test]
+    fn a_new_level_or_variant_is_no_regression_and_a_new_font_is() {
+        let stored = words("1,1,1");
+        let rows =
+            ["default,word,Arial", "default,number,Arial", "new,word,Arial", "default,word,Amiri"];
+        let rows = rows.map(|names| format!("1,local,{names},bold,1,1,1\n")).concat();
+        let mut now = Baseline::parse(&format!("{HEADER}{rows}")).unwrap();
+        assert_eq!(Vec::from_iter(now.take_new(&stored)), ["default / number", "new / word"]);
+        assert_eq!(
+            against(&stored, &now),
+            "local / default / word / Amiri / bold: missing from the baseline"
+        );
     }
 
     #[test]

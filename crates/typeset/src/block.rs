@@ -59,6 +59,11 @@ impl Block {
         }
         lines
     }
+
+    /// One line, stretched with kashidas towards the full width.
+    pub fn justify(&self, line: &str, style: &Style) -> String {
+        justify(line, style, self.width as f32)
+    }
 }
 
 fn wrap(paragraph: &str, style: &Style, width: f32) -> Vec<String> {

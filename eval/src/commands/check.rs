@@ -11,7 +11,7 @@ use crate::baseline::{Baseline, Key};
 use crate::cell::Subset;
 use crate::input;
 use crate::output::{print, write};
-use crate::report::{Report, spreadsheet_text};
+use crate::report::{Report, printable, spreadsheet_text};
 
 pub fn check(Check { baseline, update, tolerance, several }: &Check) -> Result<bool> {
     let path = baseline.clone().or_else(in_checkout);
@@ -43,14 +43,20 @@ pub fn check(Check { baseline, update, tolerance, several }: &Check) -> Result<b
             && subset.touches(&key.font, &key.style)
     };
     let before = Baseline(baseline.0.extract_if(.., |key, _| was_asked(key)).collect());
-    let (regressions, cells) = (before.regressions(&now, *tolerance), now.0.len());
     if let Some(path) = path.filter(|_| *update) {
         ensure!(measurement.census.is_clean(), "the baseline stays, as not every page was scored");
+        let cells = now.0.len();
         baseline.0.append(&mut now.0);
         write(&path, &baseline.to_csv()?)?;
         print(&format!("Updated {cells} cells in {}\n", path.display()))?;
         return Ok(true);
     }
+    let new = Vec::from_iter(now.take_new(&before));
+    if !new.is_empty() {
+        let new = printable(&new.join("; "));
+        print(&format!("Not in the baseline, and so not checked until --update: {new}.\n"))?;
+    }
+    let (regressions, cells) = (before.regressions(&now, *tolerance), now.0.len());
     print(&regressions.iter().map(|line| format!("REGRESSION {line}\n")).collect::<String>())?;
     print(&match regressions.len() {
         0 => format!("None of {cells} cells is more than {tolerance} points below the baseline.\n"),

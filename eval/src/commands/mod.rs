@@ -5,22 +5,24 @@ mod inspect;
 mod render;
 
 use std::num::NonZeroUsize;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use clap::error::ErrorKind;
 use tajzia::Preset;
+use tajzia_core::script::{TATWEEL, is_letter};
 use tajzia_datasets::LocalSet;
+use tajzia_formats::text::normalise;
 
 use crate::arguments::{Command, Data, Run, Scoring, Several};
 use crate::cell::Subset;
 use crate::dataset::{Dataset, Source};
-use crate::fonts;
 use crate::measure::Measurement;
 use crate::output::make_folder;
 use crate::report::{self, Report};
 use crate::truth::Mapping;
 use crate::variant::Variant;
+use crate::{fonts, input};
 
 pub fn execute(command: Command) -> Result<bool> {
     let (measurement, is_comparison) = match command {
@@ -88,26 +90,39 @@ fn score(dataset: &Dataset, mut variants: Vec<Variant>, scoring: &Scoring) -> Re
 }
 
 fn open(data: &Data) -> Result<Dataset> {
+    let shapes_local_set = !(data.font.is_empty() && data.condition.is_empty())
+        || (data.full || data.same_text || data.text.is_some());
     let (name, source) = if data.dataset.as_os_str() == "local" {
         if data.mapping.is_some() {
             eprintln!("warning: --mapping has no effect on the local set");
         }
         let mut set = LocalSet::new(fonts::choose(&data.font)?);
         (set.conditions, set.full) = (data.condition.clone(), data.full);
+        set.same_text = data.same_text;
+        let read = |file: &PathBuf| own_text(file).with_context(|| file.display().to_string());
+        set.text = data.text.as_ref().map(read).transpose()?;
         (set.name(), Source::Local(set))
-    } else if data.font.is_empty() && data.condition.is_empty() && !data.full {
+    } else if !shapes_local_set {
         let mapping = Mapping::open(data.mapping.as_deref())?;
         let name =
             folder_name(&data.dataset).with_context(|| data.dataset.display().to_string())?;
         (name, Source::Folder(data.dataset.clone(), mapping.into()))
     } else {
-        return Err(usage("--font, --condition and --full apply to the local set only"));
+        return Err(usage(
+            "--font, --condition, --full, --text and --same-text apply to the local set only",
+        ));
     };
     Ok(Dataset {
         name: data.name.clone().unwrap_or(name),
         source,
         subset: Subset(data.only.clone()),
     })
+}
+
+fn own_text(file: &Path) -> Result<String> {
+    let text = normalise(&input::read(file)?.text).replace(TATWEEL, "");
+    ensure!(text.contains(is_letter), "it holds no Arabic text");
+    Ok(text)
 }
 
 fn folder_name(folder: &Path) -> Result<String> {

@@ -98,10 +98,10 @@ impl Dataset {
     pub fn load(&self, entry: Entry) -> Loaded<Sample> {
         match entry {
             Entry::Local(page) => {
-                let (image, characters) = page.typeset();
+                let (image, characters) = page.typeset_in_colour();
                 Loaded::Page(Sample {
                     name: page.name().into(),
-                    image: image.into(),
+                    image,
                     truth: Truth::Pixels(characters),
                     cell: local_cell(&page),
                     format: "local set",

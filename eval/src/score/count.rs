@@ -20,6 +20,12 @@ pub enum Level {
     GraphicLine,
     /// Letters and spaces of the text, less one for each edit.
     Text,
+    /// Every sign of the page's text in reading order, less one for each edit.
+    PageText,
+    /// Words of the page's text, of which those that are anywhere in the result are correct.
+    WordsKept,
+    /// Numbers, of which those read wholly right are correct.
+    Number,
 }
 
 impl Level {
@@ -33,19 +39,24 @@ impl Level {
             Self::WordShape => "word-shape",
             Self::ShapeCharacter => "shape-character",
             Self::Text => "text",
+            Self::PageText => "page-text",
+            Self::WordsKept => "words-kept",
+            Self::Number => "number",
         }
     }
 
     /// Whether it judges segments, and does not follow from another level or from their text.
     pub fn is_segmentation(self) -> bool {
-        !matches!(self, Self::ShapeCharacter | Self::Text)
+        self < Self::Text && self != Self::ShapeCharacter
     }
 
     /// Its one figure: the rate, or F where finding too much would raise the rate.
     pub fn figure(self, count: Count) -> Option<f64> {
         match self {
             Self::WordShape | Self::GraphicLine => count.f_measure(),
-            Self::Text => count.rate().filter(|_| count.found > 0).map(|rate| 100.0 - rate),
+            // A method that reads nothing has no figure for its text.
+            _ if self >= Self::Text && count.found == 0 => None,
+            Self::Text | Self::PageText => count.rate().map(|rate| 100.0 - rate),
             _ => count.rate(),
         }
     }
@@ -62,6 +73,9 @@ impl Level {
             Self::ShapeCharacter => "Characters by shape",
             Self::GraphicLine => "Lines F",
             Self::Text => "Letter error rate",
+            Self::PageText => "Text error rate",
+            Self::WordsKept => "Words kept",
+            Self::Number => "Numbers",
         }
     }
 }

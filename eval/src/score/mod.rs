@@ -6,6 +6,7 @@ mod count;
 mod faults;
 mod matching;
 mod overlap;
+mod page_text;
 mod pixels;
 mod shapes;
 #[cfg(test)]
@@ -52,6 +53,13 @@ impl Score {
             Truth::Text(text, _) => shapes::score(text, &lines, &mut score)?,
             Truth::Lines(true_lines) => boxes::score_lines(true_lines, &lines, &mut score)?,
             Truth::Boxes(true_boxes) => boxes::score_graphic(true_boxes, &lines, &mut score),
+        }
+        if let Some(text) = truth.text() {
+            page_text::score(&text, &lines, &mut score);
+            // Transcriptions often spell every digit in ASCII, whatever is printed.
+            if matches!(truth, Truth::Pixels(_)) {
+                page_text::score_numbers(&text, &lines, &mut score)?;
+            }
         }
         Ok(score)
     }

@@ -73,7 +73,7 @@ fn faults(score: &Score) -> Vec<Fault> {
 fn the_truth_is_right_at_every_level() {
     let score = by_pixels(|_| {});
     let counts: Vec<i64> = score.levels.0.values().map(|count| count.correct).collect();
-    assert_eq!(counts, [2, 4, 5, 11, 3, 15]);
+    assert_eq!(counts, [2, 4, 5, 11, 3, 15, 15, 4]);
     assert_eq!((losses(&score), faults(&score)), (String::new(), vec![]));
     assert_eq!(score.letters.get(&("لا".into(), Position::Final)), Count::one(true));
     assert_eq!(losses(&by_text(|_| {})), "");
@@ -163,6 +163,22 @@ fn a_misread_letter_is_one_edit_and_counts_against_its_confidence() {
     });
     assert_eq!(score.levels.get(&Level::Text), Count::new(15, 14, 15));
     assert_eq!(Vec::from_iter(score.bands.0), [(1, Count::one(false)), (5, Count::one(true))]);
+}
+
+#[test]
+fn lines_in_the_wrong_order_cost_edits_and_no_words() {
+    let levels = by_text(|lines| lines.swap(0, 1)).levels;
+    assert!(levels.get(&Level::PageText).correct < 8);
+    assert_eq!(levels.get(&Level::WordsKept), Count::new(4, 4, 4));
+}
+
+#[test]
+fn a_number_is_right_only_with_its_digits_in_order() {
+    let specimen = Block::new(900).typeset("عام 1948 زاد 2.5%", &Style::new(Font::dejavu(), 60.0));
+    let mut page = specimen.true_page();
+    page.regions[0].lines[0].words[1].subwords.reverse();
+    let score = Score::new(&Truth::Pixels(specimen.into_parts().1), &page).unwrap();
+    assert_eq!(score.levels.get(&Level::Number), Count::new(2, 1, 2));
 }
 
 #[test]

@@ -47,6 +47,17 @@ impl Truth {
         }
     }
 
+    /// The text of the whole image in reading order, where it is known.
+    pub fn text(&self) -> Option<String> {
+        match self {
+            Self::Pixels(characters) => Some(text::of_characters(characters)),
+            Self::Text(text, _) => Some(text.clone()),
+            Self::Lines(lines) => Some(lines.iter().map(|line| line.text.clone() + "\n").collect()),
+            Self::Boxes(_) => None,
+        }
+        .filter(|text| !text.trim().is_empty())
+    }
+
     fn of_lines(lines: Vec<TrueLine>) -> Result<Self> {
         ensure!(lines.len() <= MAX_LINES, "more lines than the limit of {MAX_LINES}");
         if let Some(index) = lines.iter().position(|line| line.bounds.is_empty()) {
