@@ -30,12 +30,13 @@ def fit(network: Network, batches: Batches, steps: int, rate: float, checkpoint:
         optimiser.momenta = state["momenta"]
     # Without bfloat16 instructions, emulating them is slower than float32.
     is_fast = torch.ops.mkldnn._is_mkldnn_bf16_supported()
+    precision = torch.bfloat16 if is_fast else torch.float32
     totals: Counter[str] = Counter()
     start = time.monotonic()
     for step in range(state["step"] + 1, steps + 1):
         batch = batches.next()
         with torch.autocast("cpu", torch.bfloat16, enabled=is_fast):
-            outputs = network(torch.from_numpy(batch.strips) / 255)
+            outputs = network(torch.from_numpy(batch.strips).to(precision).div_(255))
         parts = losses(outputs, batch)
         torch.stack(list(parts.values())).sum().backward()
         torch.nn.utils.clip_grad_norm_(network.parameters(), 2.0)

@@ -1,5 +1,7 @@
 """What the network is charged for."""
 
+import math
+
 import numpy as np
 import torch
 from torch import Tensor
@@ -9,7 +11,7 @@ from batches import UNKNOWN, Batch
 from network import OFFSET_UNIT, Outputs
 
 # Each loss is a sum, weighted so, over the characters of a batch.
-WEIGHTS = {"class": 1.0, "start": 1.0, "vowel": 0.8, "offset": 0.05, "role": 0.03, "real": 1.0}
+WEIGHTS = {"class": 1.0, "break": 1.0, "mark": 0.7, "offset": 0.05, "role": 0.03, "real": 1.0}
 # An offset that is wrong by less than this, in cells, is nearly as good as a right one.
 OFFSET_SLACK = 0.5
 # Past this many cells from its anchor, ink is a kashida, whose exact distance is of no use.
@@ -20,44 +22,51 @@ MARK_WEIGHT = 3.0
 STRETCHES = torch.tensor([[1.0, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 0], [0, 1, 1], [1, 1, 1]])
 # The logarithm of nothing, but finite, so that zero times it is zero.
 IMPOSSIBLE = -1e4
+# A floor on log-chances, which keeps their sums clear of the slow subnormal numbers.
+LEAST_CHANCE = -40.0
 
 
 def losses(outputs: Outputs, batch: Batch) -> dict[str, Tensor]:
     """The weighted parts of the loss."""
     classes = outputs.classes.flatten(0, 1).float().log_softmax(1)
-    starts = outputs.starts_word.flatten().float()
+    breaks = outputs.breaks.flatten(0, 1).float()
     parts: dict[str, Tensor] = {}
     if batch.windows:
-        parts |= _anchored(outputs, classes, starts, batch) | _cells(outputs, batch)
+        parts |= _anchored(outputs, classes, breaks, batch) | _cells(outputs, batch)
     if batch.transcribed:
-        parts["real"] = _transcribed(classes, starts, batch)
+        parts["real"] = _transcribed(classes, breaks, batch)
     characters = len(classes) / 5
     return {name: WEIGHTS[name] * part / characters for name, part in parts.items()}
 
 
-def _anchored(outputs: Outputs, classes: Tensor, starts: Tensor, batch: Batch) -> dict[str, Tensor]:
+def _anchored(outputs: Outputs, classes: Tensor, breaks: Tensor, batch: Batch) -> dict[str, Tensor]:
     windows = torch.from_numpy(np.concatenate(batch.windows))
     columns, in_reach = windows[:, :3].clamp(min=0), windows[:, :3] != UNKNOWN
-    label, start, vowel, shadda = (part[:, None].expand(-1, 3) for part in windows[:, 3:].unbind(1))
-    named = torch.where(in_reach, classes[columns, label], IMPOSSIBLE)
-    blank = torch.where(in_reach, classes[columns, 0], 0.0)
-    found = (named @ STRETCHES.T + blank @ (1 - STRETCHES.T)).logsumexp(1)
+    # One look-up serves all three, since each costs a whole table of gradients.
+    places = columns * classes.shape[1]
+    blanks = torch.from_numpy(np.flatnonzero(batch.blank)) * classes.shape[1]
+    wanted = [(places + windows[:, 3:4]).flatten(), places.flatten(), blanks]
+    found = classes.flatten().index_select(0, torch.cat(wanted)).split([len(w) for w in wanted])
+    named = torch.where(in_reach, found[0].view(-1, 3), IMPOSSIBLE)
+    blank = torch.where(in_reach, found[1].view(-1, 3), 0.0)
+    once = (named @ STRETCHES.T + blank @ (1 - STRETCHES.T)).logsumexp(1)
     # The other answers count in the columns that name the character.
     share = named.detach().softmax(1)
-    vowels = outputs.vowels.flatten(0, 1)[columns].float().permute(0, 2, 1)
-    vowel_loss = (functional.cross_entropy(vowels, vowel, reduction="none") * share).sum()
+    marks = outputs.marks.flatten(0, 1)
+    true_marks = windows[:, 6:] >> torch.arange(marks.shape[1]) & 1
     return {
-        "class": -found.sum() - (classes[:, 0] * torch.from_numpy(batch.blank)).sum(),
-        "start": _binary(starts[columns], start, share),
-        "vowel": vowel_loss + _binary(outputs.shadda.flatten()[columns].float(), shadda, share),
+        "class": -once.sum() - found[2].sum(),
+        "break": _binary(breaks, columns, windows[:, 4:6], share),
+        "mark": _binary(marks, columns, true_marks, share),
     }
 
 
-def _binary(logits: Tensor, truth: Tensor, share: Tensor) -> Tensor:
-    weight = share * (truth != UNKNOWN)
-    return functional.binary_cross_entropy_with_logits(
-        logits, truth.float(), weight, reduction="sum"
-    )
+def _binary(logits: Tensor, columns: Tensor, truth: Tensor, share: Tensor) -> Tensor:
+    """The loss of some yes-or-no answers for each character, over its three `columns`."""
+    found = logits.index_select(0, columns.flatten()).float().unflatten(0, columns.shape)
+    weight = share[..., None] * (truth != UNKNOWN)[:, None]
+    wanted = truth.float()[:, None].expand_as(found)
+    return functional.binary_cross_entropy_with_logits(found, wanted, weight, reduction="sum")
 
 
 def _cells(outputs: Outputs, batch: Batch) -> dict[str, Tensor]:
@@ -77,21 +86,27 @@ def _cells(outputs: Outputs, batch: Batch) -> dict[str, Tensor]:
     return {"offset": (misses * weight).sum(), "role": (role_losses * emphasis).sum()}
 
 
-def _transcribed(classes: Tensor, starts: Tensor, batch: Batch) -> Tensor:
-    """CTC over (class, starts a word): the blank is "no anchor here"."""
-    count = classes.shape[1]
-    lengths = [line.columns for _, line in batch.transcribed]
-    firsts = torch.tensor([first for first, _ in batch.transcribed])
-    index = (torch.arange(max(lengths))[:, None] + firsts).clamp(max=len(classes) - 1)
-    plain, start = classes[index], starts[index][..., None]
-    # Three copies of each class: whether it starts a word is unknown, false or true.
-    either = [plain, plain + functional.logsigmoid(-start), plain + functional.logsigmoid(start)]
-    table = torch.cat(either, 2)
-    targets = [
-        line.targets[:, 0] + count * (line.targets[:, 1] + 1) for _, line in batch.transcribed
-    ]
-    labels = torch.from_numpy(np.concatenate(targets).astype(np.int64))
-    sizes = [len(target) for target in targets]
+def _transcribed(classes: Tensor, breaks: Tensor, batch: Batch) -> Tensor:
+    """CTC over each line's own labels: the blank is "no anchor here"."""
+    spans, texts = zip(*batch.transcribed, strict=True)
+    lengths, sizes = [len(span) for span in spans], [len(text.labels) for text in texts]
+    firsts = torch.tensor([span.start for span in spans])
+    index = (firsts[:, None] + torch.arange(max(lengths))).clamp(max=len(classes) - 1)
+    most = max(len(text.breaks) for text in texts)
+    members = np.zeros((len(texts), classes.shape[1], most), np.float32)
+    answers = np.zeros((len(texts), 4, most), np.float32)
+    for line, text in enumerate(texts):
+        members[line, text.members[:, 1], text.members[:, 0]] = 1
+        answers[line, :, : len(text.breaks)] = np.hstack([text.breaks == 1, text.breaks == 0]).T
+
+    def of_lines(values: Tensor) -> Tensor:
+        return values.index_select(0, index.flatten()).unflatten(0, index.shape)
+
+    chances = of_lines(classes).clamp(min=LEAST_CHANCE).exp() @ torch.from_numpy(members)
+    logits = of_lines(breaks)
+    parted = functional.logsigmoid(torch.cat([logits, -logits], 2)) @ torch.from_numpy(answers)
+    table = ((chances + math.exp(LEAST_CHANCE)).log() + parted).transpose(0, 1)
+    labels = torch.tensor([label for text in texts for label in text.labels])
     each = functional.ctc_loss(table, labels, lengths, sizes, reduction="none", zero_infinity=True)
     # PyTorch's gradient adds exp(table), as if the table were one softmax. This takes that out.
     counted = (torch.arange(max(lengths))[:, None] < torch.tensor(lengths)) & (each > 0)

@@ -8,27 +8,37 @@ from typing import NamedTuple
 import torch
 from torch import Tensor, nn
 
+from alphabet import Alphabet
+
+ROWS, BANDS = 40, 20
+# Each pixel of the normalised line comes as this many each way.
+FINENESS = 2
 ROLES = 4  # body, dots, vowel mark, stray
 # The head gives offsets in this many cells, so that its outputs are near 1.
 OFFSET_UNIT = 4.0
+DILATIONS = (1, 2, 4, 8)
 
 
-class Shape(NamedTuple):
-    """The sizes that the sampler dictates."""
+class Widths(NamedTuple):
+    """The channels of each layer, in multiples of 16, and the number of context layers."""
 
-    rows: int
-    bands: int
-    classes: int
-    vowels: int
+    edges: int = 16
+    strokes: int = 32
+    parts: int = 64
+    gather: int = 144
+    spread: int = 192
+    detail: int = 64
+    mix: int = 128
+    depth: int = 5
 
 
 class Outputs(NamedTuple):
     """Logits and offsets, by batch and column."""
 
     classes: Tensor
-    starts_word: Tensor
-    vowels: Tensor
-    shadda: Tensor
+    # Whether a space or half-space comes before the character, and whether it is the latter.
+    breaks: Tensor
+    marks: Tensor
     offsets: Tensor
     roles: Tensor
 
@@ -42,7 +52,7 @@ class Layer(nn.Module):
         self.norm = nn.BatchNorm2d(convolution.out_channels)
 
     def forward(self, x: Tensor) -> Tensor:
-        return torch.relu(self.norm(self.convolution(x)))
+        return torch.relu_(self.norm(self.convolution(x)))
 
 
 def _plane(inputs: int, outputs: int, size: int, stride: tuple[int, int]) -> Layer:
@@ -62,31 +72,37 @@ def _regroup(x: Tensor, columns: int) -> Tensor:
 class Network(nn.Module):
     """Strokes at full width, context at half width, and a head that sees both."""
 
-    DILATIONS = (1, 2, 4, 8, 1)
-
-    def __init__(self, shape: Shape, trunk: int = 128) -> None:
+    def __init__(self, alphabet: Alphabet, widths: Widths) -> None:
         super().__init__()
-        self.shape = shape
-        self.edges = _plane(1, 16, 4, (2, 2))
-        self.strokes = _plane(16, 32, 3, (1, 2))
-        self.parts = _plane(32, 48, 3, (2, 2))
-        self.gather = _row(48 * shape.rows // 8, trunk)
-        self.context = nn.ModuleList(_row(trunk, trunk, 3, step) for step in self.DILATIONS)
-        self.spread = _row(trunk, 2 * 96)
-        self.detail = _row(32 * shape.rows // 4, 64)
-        self.mix = _row(96 + 64, 112)
-        self.sizes = [shape.classes, 1, shape.vowels, 1, shape.bands, shape.bands * ROLES]
-        self.head = nn.Conv2d(112, sum(self.sizes), 1)
+        self.alphabet = alphabet
+        trunk = widths.gather
+        self.edges = _plane(FINENESS**2, widths.edges, 4, (2, 2))
+        self.strokes = _plane(widths.edges, widths.strokes, 3, (1, 2))
+        self.parts = _plane(widths.strokes, widths.parts, 3, (2, 2))
+        self.gather = _row(widths.parts * ROWS // 8, trunk)
+        steps = [DILATIONS[index % len(DILATIONS)] for index in range(widths.depth)]
+        self.context = nn.ModuleList(_row(trunk, trunk, 3, step) for step in steps)
+        self.spread = _row(trunk, widths.spread)
+        self.detail = _row(widths.strokes * ROWS // 4, widths.detail)
+        self.mix = _row(widths.spread // 2 + widths.detail, widths.mix)
+        marks = len(alphabet.marks) + len(alphabet.alef_marks)
+        self.sizes = [len(alphabet.classes), 2, marks, BANDS, BANDS * ROLES]
+        self.head = nn.Conv2d(widths.mix, sum(self.sizes), 1)
+        # Most columns hold no character and most characters no mark, so those start as unlikely.
+        assert self.head.bias is not None
+        with torch.no_grad():
+            self.head.bias[1 : sum(self.sizes[:3])] = -5.0
+            self.head.bias[self.sizes[0]] = -1.0
+        self.to(memory_format=torch.channels_last)
 
     def forward(self, strips: Tensor) -> Outputs:
-        """`strips` is (batch, 2 × columns, rows), from 0 for paper to 1 for ink."""
+        """`strips` is (batch, 2 × columns, rows, fine pixels), from 0 for paper to 1 for ink."""
         columns = strips.shape[1] // 2
-        strokes = self.strokes(self.edges(strips.unsqueeze(3).permute(0, 3, 1, 2)))
+        strokes = self.strokes(self.edges(strips.permute(0, 3, 1, 2)))
         context = self.gather(_regroup(self.parts(strokes), columns // 2))
         for layer in self.context:
             context = context + layer(context)
         both = [_regroup(self.spread(context), columns), self.detail(_regroup(strokes, columns))]
         head = self.head(self.mix(torch.cat(both, 1))).permute(0, 2, 3, 1).squeeze(1)
-        classes, starts, vowels, shadda, offsets, roles = head.split(self.sizes, 2)
-        roles = roles.unflatten(2, (self.shape.bands, ROLES))
-        return Outputs(classes, starts[..., 0], vowels, shadda[..., 0], offsets, roles)
+        classes, breaks, marks, offsets, roles = head.split(self.sizes, 2)
+        return Outputs(classes, breaks, marks, offsets, roles.unflatten(2, (BANDS, ROLES)))

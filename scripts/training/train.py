@@ -6,17 +6,19 @@ from typing import Any
 
 import torch
 
+import language_model
 import model_file
-import spelling
+from alphabet import Alphabet
 from batches import Batches
 from fit import fit, read_checkpoint
-from network import Network
+from network import Network, Widths
+from stream import Stream
 
 HERE = Path(__file__).resolve().parent
 BUILT_IN_MODEL = HERE.parent.parent / "crates/model/weights/line.safetensors"
 FONT_FOLDERS = [Path("/usr/share/fonts"), HERE / "node_modules"]
 # Steps, share of the full learning rate, and share of real lines.
-FROM_SCRATCH = (10_000, 1.0, 0.2)
+FROM_SCRATCH = (36_000, 1.0, 0.22)
 FINE_TUNING = (600, 0.15, 0.5)
 # Making a line costs half as much as learning from it, so each is used twice.
 USES_OF_A_LINE = 2
@@ -31,7 +33,9 @@ def parse_arguments() -> argparse.Namespace:
     many: dict[str, Any] = {"type": Path, "action": "append", "default": []}
     add("--out", type=Path, required=True, metavar="FILE", help="the model to write")
     add("--lines", **many, metavar="DIR", help="line images, each with its .gt.txt")
-    add("--text", **many, metavar="FILE", help="prose to typeset (default: the lines' text)")
+    add("--loose-lines", **many, metavar="DIR", help="the same, with text from another edition")
+    add("--text", **many, metavar="FILE", help="prose to typeset, beside the lines' text")
+    add("--handwriting", action="store_true", help="make the typeset lines imitate handwriting")
     add("--fonts", **many, metavar="DIR", help="another folder to find the fonts in")
     add(
         "--fine-tune",
@@ -47,7 +51,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--threads", type=int, default=1)
     add("--sampler", type=Path, required=True, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
-    if not arguments.lines and not arguments.text:
+    if not (arguments.lines or arguments.loose_lines or arguments.text):
         parser.error("give --lines, --text or both")
     if arguments.fine_tune and not arguments.fine_tune.is_file():
         parser.error(f"{arguments.fine_tune}: no such model")
@@ -60,6 +64,8 @@ def sampler_command(arguments: argparse.Namespace, seed: int, real_share: float)
         "--fonts": FONT_FOLDERS + arguments.fonts,
         "--text": arguments.text,
         "--lines": arguments.lines,
+        "--loose-lines": arguments.loose_lines,
+        "--hand-share": [1.0] if arguments.handwriting else [],
         "--hold-out": arguments.hold_out,
         "--real-share": [real_share],
         "--seed": [seed],
@@ -72,6 +78,7 @@ def main() -> None:
     arguments = parse_arguments()
     steps, rate, real_share = FINE_TUNING if arguments.fine_tune else FROM_SCRATCH
     torch.set_num_threads(arguments.threads)
+    torch.set_flush_denormal(True)
     torch.manual_seed(arguments.seed)
     arguments.out.parent.mkdir(parents=True, exist_ok=True)
     checkpoint = arguments.out.with_suffix(".checkpoint")
@@ -79,17 +86,19 @@ def main() -> None:
     if done:
         print(f"resuming from step {done} of {checkpoint}", flush=True)
     seed = arguments.seed * SAMPLES_PER_SEED + done * SAMPLES_PER_STEP
-    batches = Batches(sampler_command(arguments, seed, real_share), seed, USES_OF_A_LINE)
+    stream = Stream(sampler_command(arguments, seed, real_share))
     try:
-        network = Network(batches.shape).to(memory_format=torch.channels_last)
+        tables = None
         if arguments.fine_tune:
-            tables = model_file.load(network, arguments.fine_tune)
+            network, tables = model_file.load(arguments.fine_tune, stream.header)
         else:
-            tables = spelling.tables(batches.header["spelling"], batches.header["classes"])
+            network = Network(Alphabet().extended(stream.header), Widths())
+        batches = Batches(stream.__next__, network.alphabet, seed, USES_OF_A_LINE)
         fit(network, batches, arguments.steps or steps, rate, checkpoint)
+        tables = tables or language_model.tables(stream.header["prose"], network.alphabet)
         model_file.save(network, batches, tables, arguments.out)
     finally:
-        batches.close()
+        stream.close()
     checkpoint.unlink()
     print(f"wrote {arguments.out}")
 

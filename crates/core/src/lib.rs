@@ -31,6 +31,8 @@ pub use trace::Trace;
 
 // What the stages share among themselves. It is not a stable interface.
 #[doc(hidden)]
+pub mod bidi;
+#[doc(hidden)]
 pub mod morphology;
 #[doc(hidden)]
 pub mod script;

@@ -133,33 +133,37 @@ impl LineTransform {
         })
     }
 
-    /// The share of each normalised pixel that `ink` covers, from 0 to 255, column by column.
-    pub fn draw(&self, ink: &Ink) -> Vec<u8> {
+    /// The share of each pixel that the line's `ink` covers, from 0 to 255, column by column.
+    ///
+    /// Each normalised pixel is drawn as `fineness` pixels each way.
+    pub fn draw(&self, ink: &Ink, fineness: usize) -> Vec<u8> {
+        let (rows, zoom) = (ROWS * fineness, fineness as f32);
         // Row by row, a run changes the coverage only at its ends. Summing those changes fills it.
-        let mut changes = vec![[0.0_f32; ROWS]; self.width + 1];
-        let (right, left) = (self.right, ink.bounds().left);
+        let mut changes = vec![0.0_f32; (self.width * fineness + 1) * rows];
+        let (right, left, scale) = (self.right, ink.bounds().left, self.scale * zoom);
         let edge = |x: i32| {
-            let along = self.along(x as f32);
+            let along = self.along(x as f32) * zoom;
             (along as u32, along - along as u32 as f32)
         };
         let edges: Vec<(u32, f32)> = (left..=right).rev().map(edge).collect();
         // The same number of rows for every run, some with no share, spares a hard branch.
-        let reach = (self.scale.ceil() as i32 + 1).min(ROWS as i32);
+        let reach = (scale.ceil() as i32 + 1).min(rows as i32);
         for &run in ink.runs() {
-            let top = self.top_of(run);
-            let first = (top as i32).clamp(0, ROWS as i32 - reach);
+            let top = self.top_of(run) * zoom;
+            let first = (top as i32).clamp(0, rows as i32 - reach);
             for row in first..first + reach {
-                let height = shared_length([top, top + self.scale], [row as f32, row as f32 + 1.0]);
+                let height = shared_length([top, top + scale], [row as f32, row as f32 + 1.0]);
                 for (x, sign) in [(run.end, 1.0), (run.start, -1.0)] {
                     let (column, late) = edges[(right - x) as usize];
-                    changes[column as usize][row as usize] += (sign - sign * late) * height;
-                    changes[column as usize + 1][row as usize] += sign * late * height;
+                    let index = column as usize * rows + row as usize;
+                    changes[index] += (sign - sign * late) * height;
+                    changes[index + rows] += sign * late * height;
                 }
             }
         }
-        let mut pixels = vec![0; self.width * ROWS];
-        let mut coverage = [0.0_f32; ROWS];
-        for (column, changes) in pixels.chunks_exact_mut(ROWS).zip(&changes) {
+        let mut pixels = vec![0; self.width * fineness * rows];
+        let mut coverage = vec![0.0_f32; rows];
+        for (column, changes) in pixels.chunks_exact_mut(rows).zip(changes.chunks_exact(rows)) {
             for ((byte, share), change) in column.iter_mut().zip(&mut coverage).zip(changes) {
                 *share += change;
                 *byte = to_byte(*share * 255.0);
@@ -204,8 +208,8 @@ mod tests {
     fn a_normalised_line_is_the_mirrored_mean_of_the_pixels_it_covers() {
         let (mut rng, baseline) = (fastrand::Rng::with_seed(1), Baseline::level(0.0, 60.0, 50.0));
         let ink = Ink::from_fn(Rect::new(0, 0, 60, 2 * ROWS as i32), |_, _| rng.bool());
-        let pixels = LineTransform::new(&ink, &baseline, 2.0 * ASCENT).draw(&ink);
-        for (index, &found) in pixels.iter().enumerate() {
+        let strip = Projection::new(&ink, &baseline, 2.0 * ASCENT).draw(&ink, 1);
+        for (index, &found) in strip.iter().enumerate() {
             let right = 60 - 2 * ((index / ROWS) as i32 - MARGIN as i32);
             let top = 2 * (index % ROWS) as i32;
             let covered = ink.clipped(Rect::new(right - 2, top, right, top + 2)).area();

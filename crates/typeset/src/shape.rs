@@ -7,7 +7,7 @@ use harfrust::{
     Buffer, BufferFlags, ClusterLevel, Direction, Feature, ShapeOptions, ShaperFont, Tag,
 };
 use skrifa::MetadataProvider;
-use tajzia_core::script::{self, TATWEEL};
+use tajzia_core::script::{self, HALF_SPACE, TATWEEL};
 use tajzia_core::{CharacterKind, Point};
 use unicode_bidi::{Level, ParagraphBidiInfo};
 
@@ -27,6 +27,12 @@ pub struct Style {
     pub slant: f32,
     /// The width of a space, as a multiple of the font's.
     pub word_spacing: f32,
+    /// The signs that `fallback` draws although `font` has them.
+    #[doc(hidden)]
+    pub leaves_to_fallback: fn(char) -> bool,
+    /// The size of `fallback`, as a multiple of `pixels_per_em`.
+    #[doc(hidden)]
+    pub fallback_scale: f32,
 }
 
 /// What a glyph is to its character.
@@ -82,7 +88,15 @@ struct RawGlyph {
 impl Style {
     /// Upright text in `font`, with DejaVu Sans for what it lacks.
     pub fn new(font: Font, pixels_per_em: f32) -> Self {
-        Self { font, fallback: Font::dejavu(), pixels_per_em, slant: 0.0, word_spacing: 1.0 }
+        Self {
+            font,
+            fallback: Font::dejavu(),
+            pixels_per_em,
+            slant: 0.0,
+            word_spacing: 1.0,
+            leaves_to_fallback: |_| false,
+            fallback_scale: 1.0,
+        }
     }
 
     /// Shapes one line of a right-to-left paragraph.
@@ -94,7 +108,8 @@ impl Style {
             let (character, role) = owners[glyph.byte]?;
             let origin = Point::new(glyph.origin.x - width, glyph.origin.y);
             let RawGlyph { id, from_fallback, .. } = glyph;
-            Some(Glyph { origin, scale: 1.0, character, role, id, from_fallback })
+            let scale = self.scale_for(from_fallback);
+            Some(Glyph { origin, scale, character, role, id, from_fallback })
         };
         let glyphs = raw.into_iter().filter_map(adopt).collect();
         ShapedLine { glyphs, characters, width, style: self.clone() }
@@ -109,12 +124,16 @@ impl Style {
         if from_fallback { &self.fallback } else { &self.font }
     }
 
+    fn scale_for(&self, from_fallback: bool) -> f32 {
+        if from_fallback { self.fallback_scale } else { 1.0 }
+    }
+
     fn place_glyphs(&self, text: &str) -> (Vec<RawGlyph>, f32) {
         let (mut glyphs, mut pen) = (Vec::new(), 0.0);
         for (range, direction, from_fallback) in self.runs_from_left(text) {
             let font = self.face_for(from_fallback);
             let Some(buffer) = shape_run(font, text, range, direction) else { continue };
-            let scale = self.pixels_per_em / font.units_per_em;
+            let scale = self.scale_for(from_fallback) * self.pixels_per_em / font.units_per_em;
             for (info, position) in buffer.glyph_infos().iter().zip(buffer.glyph_positions()) {
                 let byte = info.cluster as usize;
                 let (dx, dy) = (position.x_offset as f32 * scale, position.y_offset as f32 * scale);
@@ -133,7 +152,10 @@ impl Style {
             return Vec::new();
         }
         let charmap = self.font.face().charmap();
-        let lacks = |sign: char| charmap.map(sign).is_none_or(|glyph| glyph.to_u32() == 0);
+        let lacks = |sign: char| {
+            (self.leaves_to_fallback)(sign)
+                || charmap.map(sign).is_none_or(|glyph| glyph.to_u32() == 0)
+        };
         let (levels, ranges) =
             ParagraphBidiInfo::new(text, Some(Level::rtl())).visual_runs(0..text.len());
         let mut runs = Vec::new();
@@ -203,6 +225,16 @@ fn group_characters(text: &str, drawn: &BTreeSet<usize>) -> (Vec<TrueCharacter>,
             previous = None;
             continue;
         }
+        if sign == HALF_SPACE {
+            if let (Some(_), Some(last)) = (previous, characters.last_mut()) {
+                last.text.push(sign);
+                previous = Some(sign);
+            }
+            continue;
+        }
+        if is_direction_mark(sign) {
+            continue;
+        }
         let mut role = GlyphRole::Letter;
         match (previous, characters.last_mut()) {
             (Some(_), Some(last)) if script::is_vowel_mark(sign) => {
@@ -237,6 +269,11 @@ fn group_characters(text: &str, drawn: &BTreeSet<usize>) -> (Vec<TrueCharacter>,
         owners[byte] = Some((characters.len() - 1, role));
     }
     (characters, owners)
+}
+
+/// Whether `sign` only steers the bidirectional algorithm.
+fn is_direction_mark(sign: char) -> bool {
+    matches!(sign, '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 fn kind_of(sign: char) -> CharacterKind {

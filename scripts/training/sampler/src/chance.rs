@@ -12,6 +12,10 @@ pub trait Chance {
     fn jitter(&mut self, reach: f32) -> f32;
     /// One of `items`, which is not empty.
     fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T;
+    /// One of `items`, which is not empty, in proportion to its `weight`.
+    fn pick_weighted<'a, T>(&mut self, items: &'a [T], weight: impl Fn(&T) -> f32) -> &'a T;
+    /// One of the signs of `text`, which is not empty.
+    fn sign_of(&mut self, text: &str) -> char;
 }
 
 impl Chance for Rng {
@@ -29,6 +33,19 @@ impl Chance for Rng {
 
     fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
         &items[self.usize(..items.len())]
+    }
+
+    fn pick_weighted<'a, T>(&mut self, items: &'a [T], weight: impl Fn(&T) -> f32) -> &'a T {
+        let mut rest = self.f32() * items.iter().map(&weight).sum::<f32>();
+        let reached = items.iter().find(|item| {
+            rest -= weight(item);
+            rest < 0.0
+        });
+        reached.unwrap_or(&items[0])
+    }
+
+    fn sign_of(&mut self, text: &str) -> char {
+        *self.pick(&text.chars().collect::<Vec<_>>())
     }
 }
 

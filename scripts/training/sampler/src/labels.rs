@@ -4,11 +4,12 @@
 //! An anchor is the middle of a letter's body, moved as little as keeps anchors in reading order
 //! and apart. So stacked letters get a column each, and their cells point to different ones.
 
-use tajzia_core::{CharacterKind, Ink, MarkKind, script};
-use tajzia_model::training::{BANDS, LineTransform, SHADDA, VOWELS, class_of};
+use tajzia_core::{Ink, MarkKind, script};
+use tajzia_model::training::{BANDS, LineTransform};
 use tajzia_typeset::TrueCharacter;
 
-use crate::sample::{Cell, Role, Target};
+use crate::sample::{Break, Cell, Role, Target};
+use crate::signs::{self, Sign};
 
 /// The least distance between anchors, in cells: each needs a column that is clearly its own.
 const ANCHOR_GAP: f32 = 2.0;
@@ -19,47 +20,53 @@ const JOIN_WEIGHT: u8 = 40;
 /// The letters of a one-glyph ligature are told apart by a rule of thumb.
 const LIGATURE_WEIGHT: u8 = 90;
 
-/// One letter or sign, with the ink of each role.
+/// The ink of one sign, by role and with the weight of its offsets.
 struct Unit {
-    target: Target,
-    is_letter: bool,
     centre: f32,
     parts: Vec<(Role, u8, Ink)>,
 }
 
-/// The targets in strip order, and the cells column by column.
+/// The targets from the right, and the cells column by column.
 pub fn label(
     characters: &[TrueCharacter],
+    is_left_to_right: bool,
     strays: &Ink,
     transform: &LineTransform,
 ) -> (Vec<Target>, Vec<Cell>) {
-    let mut units: Vec<(u32, Unit)> = characters
-        .iter()
-        .flat_map(|c| units_of(c).into_iter().map(|unit| (c.word, unit)))
-        .collect();
-    for run in units.chunk_by_mut(|a, b| !a.1.is_letter && !b.1.is_letter) {
-        // Numbers and Latin run against the line.
-        run.sort_by(|a, b| b.1.centre.total_cmp(&a.1.centre));
+    let (mut signs, mut units) = (Vec::new(), Vec::new());
+    for (index, character) in characters.iter().enumerate() {
+        let mut own = signs::split(&character.text);
+        let (Some(first), previous) = (own.first_mut(), characters[..index].last()) else {
+            continue;
+        };
+        first.after = match previous {
+            Some(previous) if previous.word != character.word => Break::Space,
+            Some(previous) if previous.text.contains(script::HALF_SPACE) => Break::HalfSpace,
+            _ => Break::None,
+        };
+        units.extend(units_of(character, &own));
+        signs.append(&mut own);
     }
-    let centres =
-        units.iter().map(|(_, unit)| (unit.target.class, transform.column_at(unit.centre)));
+    let mut targets = signs::targets(&signs, is_left_to_right);
+    let centres = targets
+        .iter()
+        .map(|(index, target)| (&target.shapes, transform.column_at(units[*index].centre)));
     let anchors = spread(&centres.collect::<Vec<_>>());
 
     let mut cells = CellVotes::new(transform);
     cells.add(strays, Role::Stray, 0, 0.0);
-    let mut targets = Vec::new();
-    for (index, ((word, unit), &anchor)) in units.iter().zip(&anchors).enumerate() {
-        for (role, weight, ink) in &unit.parts {
+    for ((index, target), anchor) in targets.iter_mut().zip(anchors) {
+        for (role, weight, ink) in &units[*index].parts {
             cells.add(ink, *role, *weight, anchor);
         }
-        let starts_word = index.checked_sub(1).map(|previous| units[previous].0 != *word);
-        targets.push(Target { starts_word, anchor: Some(anchor), ..unit.target.clone() });
+        target.anchor = Some(anchor);
     }
+    let targets = targets.into_iter().map(|(_, target)| target).collect();
     (targets, cells.votes.into_iter().map(|(cell, _)| cell).collect())
 }
 
 /// The least-squares positions that keep the gaps, by pooling adjacent violators.
-fn spread(centres: &[(usize, f32)]) -> Vec<f32> {
+fn spread(centres: &[(impl PartialEq, f32)]) -> Vec<f32> {
     let mut floors = vec![0.0; centres.len()];
     for index in 1..centres.len() {
         let are_twins = centres[index].0 == centres[index - 1].0;
@@ -89,7 +96,8 @@ impl<'a> CellVotes<'a> {
     }
 
     fn add(&mut self, ink: &Ink, role: Role, weight: u8, anchor: f32) {
-        for (run, column, band) in ink.runs().iter().flat_map(|&run| self.transform.cells_of(run)) {
+        for (run, column, band) in ink.runs().iter().flat_map(|&run| self.transform.cells_of(run))
+        {
             let offset = (4.0 * (anchor - column as f32 - 0.5)).round() as i8;
             let (cell, lead) = &mut self.votes[column * BANDS + band];
             *lead +=
@@ -101,31 +109,31 @@ impl<'a> CellVotes<'a> {
     }
 }
 
-fn units_of(truth: &TrueCharacter) -> Vec<Unit> {
+fn units_of(truth: &TrueCharacter, spellings: &[Sign]) -> Vec<Unit> {
     let character = truth.to_character();
-    let spellings = spellings_of(&truth.text);
     let weight = if spellings.len() == 1 { u8::MAX } else { LIGATURE_WEIGHT };
-    let bodies = split_ligature(character.body.difference(&truth.joins), &spellings);
-    let unit = |((letters, marks), body): (&(String, String), Ink)| {
-        let vowel = VOWELS.iter().rposition(|vowel| marks.contains(vowel)).unwrap_or(0);
-        let vowel = Some((vowel, marks.contains(SHADDA)));
-        Unit {
-            target: Target { class: class_of(letters), vowel, ..Target::default() },
-            is_letter: truth.kind == CharacterKind::Letter,
-            centre: if body.is_empty() { truth.ink().centroid().x } else { body.centroid().x },
-            parts: vec![(Role::Body, weight, body)],
-        }
+    let mut bodies = split_ligature(character.body.difference(&truth.joins), spellings);
+    if !spellings[0].is_letter() {
+        bodies.reverse();
+    }
+    let unit = |body: Ink| Unit {
+        centre: if body.is_empty() { truth.ink().centroid().x } else { body.centroid().x },
+        parts: vec![(Role::Body, weight, body)],
     };
-    let mut units: Vec<Unit> = spellings.iter().zip(bodies).map(unit).collect();
+    let mut units: Vec<Unit> = bodies.into_iter().map(unit).collect();
     let joins = truth.joins.components().into_iter().map(|ink| (Role::Body, JOIN_WEIGHT, ink));
     let marks = character.marks.into_iter().map(|mark| match mark.kind {
         MarkKind::Vowel => (Role::Vowel, weight, mark.ink),
         _ => (Role::Dots, weight, mark.ink),
     });
     for part in joins.chain(marks) {
+        if let [only] = &mut units[..] {
+            only.parts.push(part);
+            continue;
+        }
         let at = part.2.centroid();
         let distance = |index: usize| {
-            let cannot = part.0 == Role::Dots && !spellings[index].0.chars().any(script::has_dots);
+            let cannot = part.0 == Role::Dots && !spellings[index].text.contains(script::has_dots);
             let body = units[index].parts[0].2.centroid();
             (cannot, (body.x - at.x).hypot(body.y - at.y) as u32)
         };
@@ -135,21 +143,8 @@ fn units_of(truth: &TrueCharacter) -> Vec<Unit> {
     units
 }
 
-/// The letters and vowel marks of each character in `text`, lam-alef being one.
-fn spellings_of(text: &str) -> Vec<(String, String)> {
-    let mut spellings: Vec<(String, String)> = Vec::new();
-    for sign in text.chars() {
-        match spellings.last_mut() {
-            Some((_, marks)) if script::is_vowel_mark(sign) => marks.push(sign),
-            Some((letters, _)) if letters == "ل" && script::is_alef(sign) => letters.push(sign),
-            _ => spellings.push((sign.to_string(), String::new())),
-        }
-    }
-    spellings
-}
-
 /// Shares a ligature's body among its letters, which run from the top right to the bottom left.
-fn split_ligature(body: Ink, spellings: &[(String, String)]) -> Vec<Ink> {
+fn split_ligature(body: Ink, spellings: &[Sign]) -> Vec<Ink> {
     if spellings.len() == 1 || body.is_empty() {
         return vec![body; spellings.len()];
     }
@@ -158,7 +153,7 @@ fn split_ligature(body: Ink, spellings: &[(String, String)]) -> Vec<Ink> {
     let progress = |x: i32, y: i32| steepness * y as f32 - x as f32;
     let mut order: Vec<f32> = body.pixels().map(|(x, y)| progress(x, y)).collect();
     order.sort_by(f32::total_cmp);
-    let bulk = |index: usize| match spellings[index].0.as_str() {
+    let bulk = |index: usize| match spellings[index].text.as_str() {
         "ا" | "أ" | "إ" | "آ" | "ر" | "ز" | "ه" => 1.0,
         _ if index + 1 == spellings.len() => 1.5,
         "ب" | "ت" | "ث" | "ن" | "ي" | "ئ" => 0.5,
@@ -183,7 +178,7 @@ mod tests {
     #[test]
     fn the_first_letter_of_a_stack_is_the_upper_one() {
         let stack = Ink::from_picture("..#\n..#\n..#\n..#\n###\n###");
-        let [lam, meem] = &split_ligature(stack, &spellings_of("لَم"))[..] else { panic!() };
+        let [lam, meem] = &split_ligature(stack, &signs::split("لَم"))[..] else { panic!() };
         assert!(lam.contains(2, 0) && meem.contains(0, 5));
     }
 }

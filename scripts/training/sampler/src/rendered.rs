@@ -1,78 +1,200 @@
 //! A typeset line in a face that does not quite exist: stretched, bent, loosely set and worn.
 
 use fastrand::Rng;
-use tajzia_core::Point;
+use tajzia_core::{CharacterKind, Ink, Point, bidi, script};
 use tajzia_model::training::{LineTransform, measure_ascent};
-use tajzia_typeset::{GlyphRole, ShapedLine, Specimen, Style};
+use tajzia_typeset::{GlyphRole, ShapedLine, Specimen, Style, TrueCharacter};
 
 use crate::chance::{Chance, Field};
-use crate::fonts::FontPool;
+use crate::clutter;
+use crate::fonts::{Face, FontPool, is_arabic};
 use crate::labels::label;
 use crate::sample::Sample;
-use crate::text::Prose;
+use crate::text::{self, Genre, Prose, TextLine};
 use crate::wear::{self, Print};
 
-/// A worn line that keeps less than this share of its ink is past reading.
-const MIN_SURVIVING_INK: f32 = 0.6;
+/// This many full stops in a row are a leader, which is no text.
+const MIN_LEADER_DOTS: usize = 6;
+/// The share of lines that are seen from the back of the sheet, and so are no text.
+const MIRRORED_SHARE: f32 = 0.01;
+/// The baseline's depth in a drawing, in ems.
+const LEVEL: f32 = 1.5;
 
-/// A rendered line, or nothing if too little of it survived.
-pub fn sample(fonts: &FontPool, prose: &Prose, rng: &mut Rng) -> Option<Sample> {
-    let face = fonts.pick(rng);
-    let vowelling =
-        if face.places_vowels { *rng.pick(&[0.0, 0.0, 0.15, 0.4, 1.0, 1.0]) } else { 0.0 };
-    let mut text = prose.line(vowelling, rng);
-    let em = if rng.chance(0.15) { rng.between(25.0, 38.0) } else { rng.between(38.0, 58.0) };
-    let mut style = Style::new(face.font.clone(), em);
-    style.fallback = rng.pick(&fonts.latin).clone();
-    text.retain(|sign| {
-        sign == ' ' || style.font.has(sign) || sign.is_ascii() || "«»".contains(sign)
-    });
-    style.slant = if rng.chance(0.2) { rng.between(0.1, 0.28) } else { rng.jitter(0.06) };
-    style.word_spacing =
-        if rng.chance(0.7) { rng.between(0.7, 1.25) } else { rng.between(1.25, 2.4) };
-    let severity = if rng.chance(0.3) { 0.0 } else { rng.between(0.2, 1.0) };
+/// A typeset line, or nothing if too little of it survived.
+pub fn sample(fonts: &FontPool, prose: &Prose, hand_share: f32, rng: &mut Rng) -> Option<Sample> {
+    let mut line = prose.line(rng);
+    let has_arabic = line.text.contains(script::is_letter);
+    let is_by_hand = has_arabic && line.genre != Genre::Quranic && rng.chance(hand_share);
+    let style = style_for(&mut line, fonts, is_by_hand, rng);
+    let (em, severity) = (style.pixels_per_em, wear::severity(0.33, rng));
+    let is_left_to_right = bidi::is_left_to_right(line.text.chars());
+    let embedding = if is_left_to_right { "\u{202a}" } else { "" };
+    let mut shaped = style.shape(&format!("{embedding}{}", line.text));
+    raise_note_numbers(&mut shaped, em, rng);
+    loosen(&mut shaped, em, if is_by_hand { 3.0 } else { severity.min(1.0) }, rng);
+    let (image, mut characters) = draw(&shaped, em, is_by_hand, rng).into_parts();
+    let mut strays = take_leaders(&mut characters);
 
-    let mut line = style.shape(&text);
-    loosen(&mut line, em, severity, rng);
-    let (image, characters) = draw(&line, em, rng).into_parts();
     let page = tajzia_typeset::true_page(image.width(), image.height(), &characters);
     let clean = page.lines().next()?;
-    let level = clean.baseline.y_at(0.0);
-    let ascent = measure_ascent(&clean.ink, &clean.ink.components(), &clean.baseline);
+    let has_joins = characters.iter().any(|character| !character.joins.is_empty());
+    let level = if has_joins { clean.baseline.y_at(0.0) } else { em * (LEVEL - 0.15 * rng.f32()) };
+    let baseline = tajzia_core::Baseline::level(0.0, image.width() as f32, level);
+    let ascent = measure_ascent(&clean.ink, &clean.ink.components(), &baseline);
 
     let coverage = image.iter().map(|&grey| 1.0 - f32::from(grey) / 255.0).collect();
-    let ink = Print { width: image.width() as usize, coverage }.worn(ascent, level, severity, rng);
-    if (ink.area() as f32) < MIN_SURVIVING_INK * clean.ink.area() as f32 {
-        return None;
+    let mut print = Print { width: image.width() as usize, coverage };
+    let is_monoline = is_by_hand && rng.chance(0.5);
+    if is_monoline {
+        print = print.monoline((ascent * rng.between(0.035, 0.08)).max(1.0));
     }
-    let (baseline, ascent) = wear::misjudged(&ink, level, ascent, rng);
-    let strays = wear::strays(&ink, ascent, level, severity, rng);
-    let ink = ink.union(&strays);
-    let transform = LineTransform::new(&ink, &baseline, ascent);
-    let ends = [clean.bounds().left, clean.bounds().right].map(|x| transform.column_at(x as f32));
+    let mut ink =
+        print.worn(ascent, level, if is_monoline { 0.4 * severity } else { severity }, rng)?;
+    if has_joins && characters.len() > 8 && !is_by_hand && rng.chance(MIRRORED_SHARE) {
+        ink = clutter::mirrored(&ink);
+        (characters, strays) = (Vec::new(), ink.clone());
+    }
+    // The line stage is least sure of digits, Latin and lone words, so those get its own baseline.
+    let is_hard = !has_joins || characters.len() < 10 || is_by_hand;
+    let (baseline, judged_ascent) = match is_hard && rng.chance(0.6) {
+        true => wear::judged(&ink, rng)?,
+        false => wear::misjudged(&ink, level, ascent, rng),
+    };
+    if has_arabic || characters.len() > 4 {
+        let clutter = clutter::around(&ink, judged_ascent, level, severity, rng);
+        (ink, strays) = (ink.union(&clutter), strays.union(&clutter));
+    }
+    let transform = LineTransform::new(&ink, &baseline, judged_ascent);
+    let truth = clean.bounds().union(strays.bounds());
+    let ends = [truth.left, truth.right].map(|x| transform.column_at(x as f32));
     if !ends.iter().all(|end| (1.0..transform.columns() as f32 - 1.0).contains(end)) {
-        // The first or last sign wore away, so its truth lies outside the strip.
+        // The first or last sign wore away, so its truth lies outside the line.
         return None;
     }
-    let (targets, cells) = label(&characters, &strays, &transform);
-    let (columns, strip) = (transform.columns(), transform.draw(&ink));
-    Some(Sample { columns, targets, has_cells: true, strip, cells })
+    let (targets, cells) = label(&characters, is_left_to_right, &strays, &transform);
+    Some(Sample::new(&ink, &transform, targets, cells))
+}
+
+/// Picks fonts and spacing, and drops from `line` the marks and signs that they cannot show.
+fn style_for(line: &mut TextLine, fonts: &FontPool, is_by_hand: bool, rng: &mut Rng) -> Style {
+    let is_quranic = line.genre == Genre::Quranic;
+    let vowelling = *rng.pick(&[0.0, 0.0, 0.0, 0.15, 0.4, 1.0, 1.0]);
+    let vowelling = if is_quranic {
+        1.0
+    } else if is_by_hand {
+        0.3 * vowelling
+    } else {
+        vowelling
+    };
+    line.text
+        .retain(|sign| !script::is_vowel_mark(sign) || sign == '\u{654}' || rng.chance(vowelling));
+    let wants_hand = is_by_hand && rng.chance(0.7);
+    let suits = |face: &Face| {
+        (face.looks_handwritten || !wants_hand) && line.text.chars().all(|sign| face.draws(sign))
+    };
+    let face = fonts.pick(suits, rng);
+    line.text.retain(|sign| face.draws(sign));
+    if !is_quranic && rng.chance(0.025) {
+        text::add_unknown_sign(&mut line.text, rng);
+    }
+
+    let em = if rng.chance(0.15) { rng.between(25.0, 38.0) } else { rng.between(38.0, 56.0) };
+    let mut style = Style::new(face.font.clone(), em);
+    let fallback = rng.pick(&fonts.latin);
+    if line
+        .text
+        .chars()
+        .all(|sign| is_arabic(sign) || sign == script::HALF_SPACE || fallback.has(sign))
+    {
+        style.fallback = fallback.clone();
+    }
+    if line.genre == Genre::Latin && rng.chance(0.8) {
+        style.leaves_to_fallback = |sign| !is_arabic(sign);
+    } else if !face.is_complete || rng.chance(0.4) {
+        style.leaves_to_fallback = |sign| !is_arabic(sign) && !" .:!()".contains(sign);
+        style.fallback_scale = rng.between(0.75, 1.05);
+    }
+    style.slant = if rng.chance(0.18) { rng.between(0.1, 0.28) } else { rng.jitter(0.06) };
+    let may_be_tight = line.genre == Genre::Arabic
+        && !line.text.contains(|sign: char| sign.is_numeric() || sign.is_ascii_alphabetic());
+    style.word_spacing = match rng.u32(..100) {
+        0..18 if may_be_tight => rng.between(0.1, 0.7),
+        0..75 => rng.between(0.75, 1.25),
+        _ => rng.between(1.25, 2.4),
+    };
+    style
+}
+
+/// Shrinks and lifts most of the numbers that follow a word without a space.
+fn raise_note_numbers(line: &mut ShapedLine, em: f32, rng: &mut Rng) {
+    let characters = &line.characters;
+    for first in 1..characters.len() {
+        let (before, word) = (&characters[first - 1], characters[first].word);
+        let is_part = |c: &&TrueCharacter| {
+            c.word == word && (c.kind == CharacterKind::Digit || c.text == "(" || c.text == ")")
+        };
+        let note = first..first + characters[first..].iter().take_while(is_part).count();
+        let has_digit = characters[note.clone()].iter().any(|c| c.kind == CharacterKind::Digit);
+        if before.kind != CharacterKind::Letter
+            || before.word != word
+            || !has_digit
+            || rng.chance(0.15)
+        {
+            continue;
+        }
+        let left_of = |range: std::ops::Range<usize>| {
+            let glyphs = line.glyphs.iter().filter(|glyph| range.contains(&glyph.character));
+            glyphs
+                .filter(|glyph| glyph.role == GlyphRole::Letter)
+                .map(|glyph| glyph.origin.x)
+                .fold(0.0, f32::min)
+        };
+        let (right, left) = (left_of(first - 1..first), left_of(note.clone()));
+        let (size, rise) = (rng.between(0.55, 0.8), em * rng.between(0.25, 0.45));
+        for glyph in line.glyphs.iter_mut().filter(|glyph| glyph.character >= first) {
+            if note.contains(&glyph.character) {
+                glyph.origin =
+                    Point::new(right + size * (glyph.origin.x - right), glyph.origin.y - rise);
+                glyph.scale *= size;
+            } else {
+                glyph.origin.x += (1.0 - size) * (right - left);
+            }
+        }
+    }
+}
+
+/// Takes the dots of leaders out of `characters`, and gives their ink.
+fn take_leaders(characters: &mut Vec<TrueCharacter>) -> Ink {
+    let (mut kept, mut dots) = (Vec::new(), Vec::new());
+    for row in characters.chunk_by(|a, b| a.text == "." && b.text == ".") {
+        match row.len() >= MIN_LEADER_DOTS {
+            true => dots.extend(row.iter().map(TrueCharacter::ink)),
+            false => kept.extend_from_slice(row),
+        }
+    }
+    *characters = kept;
+    Ink::union_of(&dots)
 }
 
 /// Moves sub-words and vowel marks as hand-set type does. Lengths are in ems.
 fn loosen(line: &mut ShapedLine, em: f32, severity: f32, rng: &mut Rng) {
     let tracking = if rng.chance(0.4) { rng.between(-0.03, 0.09) } else { 0.0 };
-    let count = line.characters.last().map_or(0, |last| last.subword);
+    // Numbers and Latin run the other way, and a verse's number is in its ring, so they move as one.
+    let mut places = vec![0; line.characters.len()];
     let mut shifts = vec![Point::default()];
-    for previous in 0..count as usize {
-        let x = shifts[previous].x - tracking + severity * rng.jitter(0.03);
-        shifts.push(Point::new(x, severity * rng.jitter(0.04)));
+    for (index, pair) in line.characters.windows(2).enumerate() {
+        let is_beside_letter = pair.iter().any(|character| character.kind == CharacterKind::Letter);
+        if pair[0].subword != pair[1].subword && is_beside_letter {
+            let x = shifts[shifts.len() - 1].x - tracking + severity * rng.jitter(0.03);
+            shifts.push(Point::new(x, severity * rng.jitter(0.04)));
+        }
+        places[index + 1] = shifts.len() - 1;
     }
     // Metal type has its vowel marks on sorts of their own, after the letter and all at one height.
     let lag = if rng.chance(0.25) { rng.between(0.0, 0.14) } else { 0.0 };
     let (drift, size) = (rng.between(0.0, 0.06), rng.jitter(0.25).exp());
     for glyph in &mut line.glyphs {
-        let shift = shifts[line.characters[glyph.character].subword as usize];
+        let shift = shifts[places[glyph.character]];
         glyph.origin.x += em * shift.x;
         glyph.origin.y += em * shift.y;
         if glyph.role == GlyphRole::Vowel {
@@ -84,13 +206,16 @@ fn loosen(line: &mut ShapedLine, em: f32, severity: f32, rng: &mut Rng) {
 }
 
 /// Draws the line through a smooth distortion, which changes letter shapes but keeps joins.
-fn draw(line: &ShapedLine, em: f32, rng: &mut Rng) -> Specimen {
+fn draw(line: &ShapedLine, em: f32, is_by_hand: bool, rng: &mut Rng) -> Specimen {
     let stretch = rng.jitter(0.28).exp();
     let (tall, deep) = (rng.jitter(0.25).exp(), rng.jitter(0.25).exp());
-    let bend = if rng.chance(0.7) { em * rng.between(0.0, 0.045) } else { 0.0 };
-    let [sideways, upwards] = [(); 2].map(|()| Field::new(em * rng.between(0.25, 0.6), rng));
+    let (bend, hills) = match is_by_hand {
+        true => (rng.between(0.05, 0.13), rng.between(0.4, 0.8)),
+        false => (rng.between(-0.02, 0.045).max(0.0), rng.between(0.25, 0.6)),
+    };
+    let (bend, [sideways, upwards]) = (em * bend, [(); 2].map(|()| Field::new(em * hills, rng)));
     let left = line.glyphs.iter().map(|glyph| glyph.origin.x).fold(0.0, f32::min);
-    let (right, level) = (em - stretch * left, 1.5 * em + rng.f32());
+    let (right, level) = (em - stretch * left, LEVEL * em + rng.f32());
     let mut specimen = Specimen::blank((right + em) as u32, (2.5 * em) as u32);
     specimen.draw_warped(line, &|Point { x, y }| {
         // Teeth and loops keep their height while stems and tails grow or shrink.

@@ -3,17 +3,33 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
+use tajzia_core::Ink;
+use tajzia_model::training::LineTransform;
+
+/// Each pixel of the normalised line is drawn as this many each way, so that marks can be named.
+pub const FINENESS: usize = 2;
+
+/// What parts two signs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Break {
+    #[default]
+    None,
+    HalfSpace,
+    Space,
+}
 
 /// A character that the network should find.
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Target {
-    pub class: usize,
-    /// Whether a space comes before it, where that is known.
-    pub starts_word: Option<bool>,
-    /// Where it is anchored, in cells along the strip. Real lines have no positions.
+    /// Its shape, or all that it may have, with spaces between.
+    pub shapes: String,
+    /// What parts it from its neighbour on the right, where that is known.
+    pub after: Option<Break>,
+    /// Where it is anchored, in cells along the line. Real lines have no positions.
     pub anchor: Option<f32>,
-    /// Its index in `VOWELS`, and whether it has a shadda, where those are known.
-    pub vowel: Option<(usize, bool)>,
+    /// The marks on its first letter and on its second, where those are known.
+    pub marks: Option<[String; 2]>,
 }
 
 /// What the ink in a cell is.
@@ -52,6 +68,12 @@ pub struct Sample {
 }
 
 impl Sample {
+    /// The sample that shows `ink`. A real line has no `cells`.
+    pub fn new(ink: &Ink, transform: &LineTransform, targets: Vec<Target>, cells: Vec<Cell>) -> Self {
+        let (columns, strip) = (transform.columns(), transform.draw(ink, FINENESS));
+        Self { columns, targets, has_cells: !cells.is_empty(), strip, cells }
+    }
+
     /// Writes a line of JSON, the strip, then three bytes a cell.
     pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
         serde_json::to_writer(&mut *out, self)?;

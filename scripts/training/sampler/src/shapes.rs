@@ -1,8 +1,9 @@
 //! Lines of blobs, frames and texture, so that the network does not read letters into anything.
 
 use fastrand::Rng;
-use tajzia_core::{Ink, Rect};
-use tajzia_model::training::{LineTransform, OTHER};
+use tajzia_core::{CharacterKind, Ink, Rect};
+use tajzia_model::training::LineTransform;
+use tajzia_typeset::TrueCharacter;
 
 use crate::chance::{Chance, Field};
 use crate::labels::label;
@@ -12,15 +13,14 @@ use crate::wear;
 /// The height of a shape, in pixels.
 const SIZE: i32 = 40;
 
-/// A row of shapes, each one character of class [`OTHER`].
+/// A row of shapes, each one character that cannot be read.
 pub fn sample(rng: &mut Rng) -> Option<Sample> {
     let (mut characters, mut right) = (Vec::new(), 0);
     for word in 1..rng.u32(2..8) {
         let top = rng.i32(0..SIZE / 3);
         let bounds = Rect::new(right - rng.i32(SIZE / 2..2 * SIZE), top, right, top + SIZE);
         right = bounds.left - rng.i32(0..SIZE / 2);
-        let kind = tajzia_model::training::kind_of(OTHER);
-        let mut character = tajzia_typeset::TrueCharacter::new("#", kind, 1, word, word);
+        let mut character = TrueCharacter::new("\u{fffd}", CharacterKind::Other, 1, word, word);
         character.letter = shape(bounds, rng);
         characters.extend((!character.letter.is_empty()).then_some(character));
     }
@@ -31,9 +31,8 @@ pub fn sample(rng: &mut Rng) -> Option<Sample> {
     let level = SIZE as f32 * rng.between(0.5, 1.0);
     let (baseline, ascent) = wear::misjudged(&ink, level, SIZE as f32, rng);
     let transform = LineTransform::new(&ink, &baseline, ascent);
-    let (targets, cells) = label(&characters, &Ink::default(), &transform);
-    let (columns, strip) = (transform.columns(), transform.draw(&ink));
-    Some(Sample { columns, targets, has_cells: true, strip, cells })
+    let (targets, cells) = label(&characters, false, &Ink::default(), &transform);
+    Some(Sample::new(&ink, &transform, targets, cells))
 }
 
 /// A disc, diamond or box, solid or hollow, or a patch of texture inside one.

@@ -1,40 +1,45 @@
-"""The n-gram model of spelling, in the form that `crates/model/src/decode/spelling.rs` reads."""
+"""The character n-gram model, in the form that `crates/model` reads."""
 
 import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-ORDER, SYMBOL_BITS, BREAK = 5, 6, 1
+from alphabet import BREAK, SPELT_ALIKE, Alphabet
+
+ORDER, SYMBOL_BITS = 5, 6
 COSTS_PER_NAT = 16
 # Kneser-Ney's discount, taken from every count and shared out by the next shorter context.
 DISCOUNT = 0.85
-SIGN = re.compile("ل[اأإآ]|[\u0621-\u063a\u0641-\u064a]|[^\u0621-\u063a\u0641-\u064a]+")
-UNSPELT = re.compile("[\u064b-\u065f\u0670\u0640]")
+SIGN = re.compile("لا|.", re.DOTALL)
+UNSPELT = re.compile("[\u064b-\u065f\u0670\u0640\u06d6-\u06ed]")
 
 Gram = tuple[int, ...]
 
 
-def _count(lines: Iterable[str], classes: list[str]) -> list[Counter[Gram]]:
+def _count(texts: Iterable[str], alphabet: Alphabet) -> list[Counter[Gram]]:
     """For each length: how often each longest gram occurs, or how many symbols precede it."""
-    letters = {text: index for index, text in enumerate(classes) if text.isalpha()}
+    spellings = (text.translate(SPELT_ALIKE) for text in alphabet.classes)
+    letters = dict(zip(spellings, alphabet.symbols, strict=True))
     counts: list[Counter[Gram]] = [Counter() for _ in range(ORDER + 1)]
-    for line in lines:
-        signs = SIGN.findall(" " + UNSPELT.sub("", line) + " ")
-        symbols = [letters.get(sign, BREAK) for sign in signs]
+    for text in texts:
+        signs = SIGN.findall(" " + UNSPELT.sub("", text).translate(SPELT_ALIKE) + " ")
+        spelt = [letters.get(sign, BREAK) for sign in signs]
+        symbols = [BREAK] + [s for before, s in pairwise(spelt) if (before, s) != (BREAK, BREAK)]
         counts[ORDER].update(zip(*(symbols[start:] for start in range(ORDER)), strict=False))
     for length in range(ORDER - 1, 0, -1):
         counts[length].update(gram[1:] for gram in counts[length + 1])
-    counts[1].update((symbol,) for symbol in [BREAK, *letters.values()])
+    counts[1].update((symbol,) for symbol in set(alphabet.symbols))
     return counts
 
 
-def tables(lines: Iterable[str], classes: list[str]) -> dict[str, NDArray[np.generic]]:
+def tables(texts: Iterable[str], alphabet: Alphabet) -> dict[str, NDArray[np.generic]]:
     """Sorted grams, each with its cost and the cost of backing off from it."""
-    counts = _count(lines, classes)
+    counts = _count(texts, alphabet)
     chances: dict[Gram, float] = {(): 1 / len(counts[1])}
     spare: dict[Gram, float] = {}
 
