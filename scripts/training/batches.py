@@ -9,8 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from alphabet import Alphabet
-from network import BANDS, FINENESS, ROWS
-from stream import Sample
+from stream import BANDS, FINENESS, ROWS, Sample
 
 # A batch is this many strips of this many cells. One size lets PyTorch reuse its kernels.
 STRIPS, COLUMNS = 6, 1024
@@ -64,7 +63,9 @@ class Batch:
 class Batches:
     """An endless supply of batches, in which each sample is used `uses` times."""
 
-    def __init__(self, draw: Callable[[], Sample], alphabet: Alphabet, seed: int, uses: int) -> None:
+    def __init__(
+        self, draw: Callable[[], Sample], alphabet: Alphabet, seed: int, uses: int
+    ) -> None:
         self.draw, self.uses = draw, uses
         self.classes_of, self.mark_bits = cache(alphabet.classes_of), cache(alphabet.mark_bits)
         self.random = random.Random(seed)
@@ -109,7 +110,9 @@ class Batches:
         known: dict[tuple[str, str | None], int] = {}
         keys = [(target["shapes"], target["after"]) for target in sample.targets]
         labels = [known.setdefault(key, len(known) + 1) for key in keys]
-        members = [(n, each) for (shapes, _), n in known.items() for each in self.classes_of(shapes)]
+        members = [
+            (n, each) for (shapes, _), n in known.items() for each in self.classes_of(shapes)
+        ]
         breaks = [BREAKS[None]] + [BREAKS[after] for _, after in known]
         return Transcript(labels, np.array([(0, 0), *members]), np.array(breaks))
 

@@ -13,7 +13,8 @@ from torch import Tensor, nn
 
 from alphabet import VERSION_1_CLASSES, Alphabet
 from batches import Batches
-from network import FINENESS, Layer, Network, Widths
+from network import Layer, Network, Widths
+from stream import FINENESS
 
 FORMAT, VERSION = "tajzia-line-network", "2"
 CALIBRATION_BATCHES = 24
@@ -99,8 +100,8 @@ def load(path: Path, counts: dict[str, Any]) -> tuple[Network, dict[str, NDArray
     else:
         known = Alphabet.from_json(metadata["alphabet"])
     depth = sum(name.startswith("context") and name.endswith("weight") for name in tensors)
-    widths = Widths(*(len(tensors[f"{name}.gain"]) for name in Widths._fields[:-1]), depth)
-    network = Network(known.extended(counts), widths)
+    widths = Widths(*(len(tensors[f"{name}.gain"]) for name in Widths._fields[:-1]))
+    network = Network(known.extended(counts), widths._replace(depth=depth))
     for name, layer in _layers(network).items():
         gain, mean, variance = (tensors[f"{name}.{part}"] for part in ("gain", "mean", "variance"))
         layer.convolution.weight.copy_(tensors[f"{name}.weight"].permute(0, 3, 1, 2))

@@ -9,10 +9,8 @@ import torch
 from torch import Tensor, nn
 
 from alphabet import Alphabet
+from stream import BANDS, FINENESS, ROWS
 
-ROWS, BANDS = 40, 20
-# Each pixel of the normalised line comes as this many each way.
-FINENESS = 2
 ROLES = 4  # body, dots, vowel mark, stray
 # The head gives offsets in this many cells, so that its outputs are near 1.
 OFFSET_UNIT = 4.0

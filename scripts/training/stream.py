@@ -8,7 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from network import BANDS, FINENESS, ROWS
+# The height of a normalised line, in pixels and in cells.
+ROWS, BANDS = 40, 20
+# Each pixel of the normalised line comes as this many each way.
+FINENESS = 2
 
 
 @dataclass
