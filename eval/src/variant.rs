@@ -44,6 +44,8 @@ impl Variant {
             "words" => self.options.words = value.parse()?,
             "characters" => self.options.characters = value.parse()?,
             "recognizer" => self.options.recognizer = value.parse()?,
+            "language" if value == "auto" => self.options.language = None,
+            "language" => self.options.language = Some(value.parse()?),
             "graphics" => self.options.graphics = value.parse()?,
             "layout" => self.layout = Some(value.parse()?),
             "given" => self.given = Some(value.parse()?),
@@ -54,7 +56,7 @@ impl Variant {
             }
             _ => bail!(
                 "`{key}` is not one of lines, words, characters, recognizer, graphics, layout, \
-                 given, model, results"
+                 language, given, model, results"
             ),
         }
         self.settings.push((key.into(), value.into()));

@@ -23,8 +23,8 @@ pub use choice::UnknownChoice;
 pub use geometry::{Point, Rect};
 pub use ink::{Ink, Run};
 pub use page::{
-    Character, CharacterKind, Layout, Line, Mark, MarkKind, Page, Reading, Region, RegionKind,
-    Script, Subword, Word,
+    Character, CharacterKind, Language, Layout, Line, Mark, MarkKind, Page, Reading, Region,
+    RegionKind, Script, Subword, Word,
 };
 pub use table::{Cell, Table};
 pub use trace::Trace;

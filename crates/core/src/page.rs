@@ -59,6 +59,16 @@ choices! {
 }
 
 choices! {
+    /// A language whose spelling tajzia knows.
+    pub enum Language {
+        /// Arabic.
+        Arabic = "ar",
+        /// Persian, with its own yeh, kaf and digits, and the half-space.
+        Persian = "fa",
+    }
+}
+
+choices! {
     /// What a character is.
     pub enum CharacterKind {
         /// An Arabic letter. Lam-alef is one.
@@ -94,6 +104,8 @@ pub struct Page {
     pub rotation: u16,
     /// How much further it is turned clockwise, in degrees.
     pub skew: f32,
+    /// The language in which its text is spelt.
+    pub language: Language,
     /// The regions.
     pub regions: Vec<Region>,
 }
@@ -211,6 +223,11 @@ impl Line {
         let words: Vec<String> = self.words.iter().filter_map(Word::text).collect();
         (!words.is_empty()).then(|| words.join(" "))
     }
+
+    /// The chance, from 0 to 1, that all of its characters are right, if the method estimates one.
+    pub fn confidence(&self) -> Option<f32> {
+        joint_confidence(self.characters())
+    }
 }
 
 /// What the line network makes of one line.
@@ -299,6 +316,15 @@ impl Word {
         let text: String = self.characters().filter_map(|c| c.text.as_deref()).collect();
         (!text.is_empty()).then_some(text)
     }
+
+    /// The chance, from 0 to 1, that all of its characters are right, if the method estimates one.
+    pub fn confidence(&self) -> Option<f32> {
+        joint_confidence(self.characters())
+    }
+}
+
+fn joint_confidence<'a>(characters: impl Iterator<Item = &'a Character>) -> Option<f32> {
+    characters.filter_map(|character| character.confidence).reduce(|all, one| all * one)
 }
 
 /// Letters that join. A digit or punctuation mark is a sub-word of its own.

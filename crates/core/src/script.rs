@@ -2,6 +2,8 @@
 
 use unicode_joining_type::{JoiningType, get_joining_type};
 
+use crate::CharacterKind;
+
 /// The stroke that stretches a join: a kashida, written as a character.
 pub const TATWEEL: char = '\u{0640}';
 /// The zero-width non-joiner, with which Persian breaks a join inside a word.
@@ -42,6 +44,19 @@ pub fn joins_previous(letter: char) -> bool {
 /// Whether `letter` is spelt with detached ink: dots, a hamza, a madda or the bar of gaf.
 pub fn has_dots(letter: char) -> bool {
     is_letter(letter) && !"ءاحدرسصطعكکلمهھەوىےٮٯڡں".contains(letter)
+}
+
+/// What kind of character begins with `sign`.
+pub fn kind_of(sign: char) -> CharacterKind {
+    match sign {
+        _ if is_letter(sign) => CharacterKind::Letter,
+        _ if sign.is_numeric() => CharacterKind::Digit,
+        _ if sign == TATWEEL || is_vowel_mark(sign) => CharacterKind::Punctuation,
+        // Unicode files some of the blessings under letters and some under symbols.
+        '\u{fd40}'..='\u{fdff}' | char::REPLACEMENT_CHARACTER => CharacterKind::Other,
+        _ if sign.is_alphabetic() => CharacterKind::Other,
+        _ => CharacterKind::Punctuation,
+    }
 }
 
 /// The byte offsets in `word` at which a kashida can go: inside a join, but not in lam-alef.

@@ -25,7 +25,7 @@ fn main() {
 
     let mut criterion = Criterion::default().configure_from_args();
     criterion.bench_function("find the components", |run| run.iter(|| line.ink.components()));
-    criterion.bench_function("normalise the line", |run| run.iter(|| transform.draw(&line.ink)));
+    criterion.bench_function("normalise the line", |run| run.iter(|| transform.draw(&line.ink, 2)));
     // The rate by pixel column shows whether lines laid end to end would be read any quicker.
     let mut group = criterion.benchmark_group("read");
     for (name, width) in [("two words", WIDTH / 8), ("a line", WIDTH), ("eight lines", 8 * WIDTH)] {

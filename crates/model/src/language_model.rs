@@ -4,14 +4,10 @@
 //! lost dot or a narrow space.
 
 use safetensors::Dtype;
-use tajzia_core::CharacterKind;
 
-use crate::alphabet;
+use crate::alphabet::{BREAK, SYMBOL_BITS};
 use crate::tensors::Tensors;
 
-/// A symbol is a letter's class, or this for a space and anything else that is no letter.
-pub(crate) const BREAK: u32 = 1;
-const SYMBOL_BITS: u32 = 6;
 /// How many symbols back the model looks.
 const MEMORY: u32 = 4;
 /// Costs are stored in these parts of a nat.
@@ -41,10 +37,6 @@ impl History {
 
 fn mask(symbols: u32) -> u32 {
     (1 << (symbols * SYMBOL_BITS)) - 1
-}
-
-pub(crate) fn symbol_of(class: usize) -> u32 {
-    if alphabet::kind_of(class) == CharacterKind::Letter { class as u32 } else { BREAK }
 }
 
 /// Sorted n-grams, each with its cost and the cost of backing off from it.
@@ -129,14 +121,16 @@ mod tests {
 
     #[test]
     fn chances_after_any_history_add_up_to_one() {
-        let language = LanguageModel::load(&Tensors::built_in()).unwrap();
+        let model = crate::Model::built_in();
+        let (language, classes) =
+            (&model.weights().language, &model.weights().network.alphabet.classes);
+        let symbol_of =
+            |sign: char| classes.iter().find(|c| c.text == sign.to_string()).unwrap().symbol;
+        let symbols =
+            std::collections::BTreeSet::from_iter(classes.iter().map(|class| class.symbol));
         for start in ["", "ال", "الرحم", "ظظءظ"] {
-            let symbols =
-                start.chars().map(|sign| symbol_of(alphabet::class_of(&sign.to_string())));
-            let history = symbols.fold(History::START, History::then);
-            let letters = (0..alphabet::CLASSES.len()).map(symbol_of).filter(|&s| s != BREAK);
-            let total: f32 =
-                letters.chain([BREAK]).map(|s| (-language.cost(history, s)).exp()).sum();
+            let history = start.chars().map(symbol_of).fold(History::START, History::then);
+            let total: f32 = symbols.iter().map(|&s| (-language.cost(history, s)).exp()).sum();
             assert!((total - 1.0).abs() < 0.1, "{start}: {total}");
         }
     }

@@ -30,6 +30,5 @@ pub use crate::weights::ModelError;
 /// What the sampler of training lines shares with inference. It is not a stable interface.
 #[doc(hidden)]
 pub mod training {
-    pub use crate::alphabet::*;
     pub use crate::normalise::*;
 }

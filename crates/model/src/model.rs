@@ -58,6 +58,12 @@ impl Model {
         Reading::new(self.words(ink, baseline), ReadingKey::new(self.id, ink, baseline))
     }
 
+    /// Whether its alphabet has the letters that Persian adds to Arabic.
+    #[doc(hidden)]
+    pub fn reads_persian(&self) -> bool {
+        self.weights().network.alphabet.classes.iter().any(|class| class.text == "گ")
+    }
+
     fn words(&self, ink: &Ink, baseline: &Baseline) -> Vec<Word> {
         if ink.is_empty() {
             return Vec::new();
@@ -66,7 +72,7 @@ impl Model {
         let components = ink.components();
         let ascent = measure_ascent(ink, &components, baseline);
         let transform = LineTransform::new(ink, baseline, ascent);
-        let outputs = network.run(Level::new(), &transform.draw(ink));
+        let outputs = network.run(Level::new(), &transform.draw(ink, network.fineness()));
         decode::words(&outputs, language, components, &transform)
     }
 

@@ -208,7 +208,7 @@ mod tests {
     fn a_normalised_line_is_the_mirrored_mean_of_the_pixels_it_covers() {
         let (mut rng, baseline) = (fastrand::Rng::with_seed(1), Baseline::level(0.0, 60.0, 50.0));
         let ink = Ink::from_fn(Rect::new(0, 0, 60, 2 * ROWS as i32), |_, _| rng.bool());
-        let strip = Projection::new(&ink, &baseline, 2.0 * ASCENT).draw(&ink, 1);
+        let strip = LineTransform::new(&ink, &baseline, 2.0 * ASCENT).draw(&ink, 1);
         for (index, &found) in strip.iter().enumerate() {
             let right = 60 - 2 * ((index / ROWS) as i32 - MARGIN as i32);
             let top = 2 * (index % ROWS) as i32;

@@ -1,15 +1,16 @@
-//! The model file: safetensors, with a format name and version in its metadata.
+//! The model file: safetensors, with a format name, a version and the alphabet in its metadata.
 
 use std::path::{Path, PathBuf};
 
 use safetensors::SafeTensors;
 
+use crate::alphabet::Alphabet;
 use crate::language_model::LanguageModel;
 use crate::network::Network;
 use crate::tensors::Tensors;
 
 const FORMAT: &str = "tajzia-line-network";
-const VERSION: &str = "1";
+const VERSION: &str = "2";
 /// Far above any network that is practical on a CPU, in bytes.
 const MAX_SIZE: u64 = 256 << 20;
 
@@ -42,17 +43,23 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<Weights, String> {
     let unreadable = |cause| format!("not a whole tajzia model ({cause})");
     let (_, header) = SafeTensors::read_metadata(bytes).map_err(unreadable)?;
     let field = |name: &str| header.metadata().as_ref()?.get(name).map(String::as_str);
-    match (field("format"), field("version")) {
-        (Some(FORMAT), Some(VERSION)) => {}
+    let alphabet = match (field("format"), field("version")) {
+        (Some(FORMAT), Some("1")) => Alphabet::version_1(),
+        (Some(FORMAT), Some(VERSION)) => {
+            Alphabet::parse(field("alphabet").ok_or("the model has no alphabet")?)?
+        }
         (Some(FORMAT), Some(version)) => {
             return Err(format!(
                 "model format {version} needs a newer tajzia: this reads {VERSION}"
             ));
         }
         _ => return Err("a safetensors file, but not a tajzia model".to_owned()),
-    }
+    };
     let tensors = Tensors(SafeTensors::deserialize(bytes).map_err(unreadable)?);
-    Ok(Weights { network: Network::load(&tensors)?, language: LanguageModel::load(&tensors)? })
+    Ok(Weights {
+        network: Network::load(&tensors, alphabet)?,
+        language: LanguageModel::load(&tensors)?,
+    })
 }
 
 #[cfg(test)]
@@ -69,8 +76,8 @@ mod tests {
 
     #[test]
     fn a_newer_format_is_refused() {
-        let cause = parse(&with_header_edit(r#""version":"1""#, r#""version":"2""#)).unwrap_err();
-        assert_eq!(cause, "model format 2 needs a newer tajzia: this reads 1");
+        let cause = parse(&with_header_edit(r#""version":""#, r#""version":"3"#)).unwrap_err();
+        assert_eq!(cause, "model format 3 needs a newer tajzia: this reads 2");
     }
 
     #[test]

@@ -22,8 +22,9 @@ pub use options::{Options, Preset};
 pub use pipeline::{Draft, Segmenter, Timings};
 pub use tajzia_characters::CharacterMethod;
 pub use tajzia_core::{
-    Baseline, Cell, Character, CharacterKind, Ink, Layout, Line, Mark, MarkKind, Page, Point,
-    Reading, Rect, Region, RegionKind, Run, Script, Subword, Table, Trace, UnknownChoice, Word,
+    Baseline, Cell, Character, CharacterKind, Ink, Language, Layout, Line, Mark, MarkKind, Page,
+    Point, Reading, Rect, Region, RegionKind, Run, Script, Subword, Table, Trace, UnknownChoice,
+    Word,
 };
 pub use tajzia_formats::{
     Document, Export, Format, Level, PageRecord, ReadError, RecordError, record,

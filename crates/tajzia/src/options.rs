@@ -2,7 +2,9 @@
 
 use tajzia_core::choices;
 
-use crate::{CharacterMethod, GraphicsMethod, Layout, LineMethod, Recognizer, WordMethod};
+use crate::{
+    CharacterMethod, GraphicsMethod, Language, Layout, LineMethod, Recognizer, WordMethod,
+};
 
 choices! {
     /// A named choice of methods.
@@ -30,6 +32,8 @@ pub struct Options {
     pub characters: CharacterMethod,
     /// Where characters get their text.
     pub recognizer: Recognizer,
+    /// The language to spell the text in. With `None`, each page's own words decide.
+    pub language: Option<Language>,
 }
 
 impl Options {
@@ -63,6 +67,9 @@ impl Options {
         match name {
             "graphics" if !is_graphics => Some("without --layout graphics"),
             "lines" if is_graphics => Some("under --layout graphics"),
+            "language" if self.recognizer != Recognizer::Learned || !self.reads_text() => {
+                Some("without the learned recogniser")
+            }
             "model" if !uses_model => Some("without a learned method"),
             _ => None,
         }

@@ -115,8 +115,14 @@ impl Draft<'_> {
 
     /// Gives each character its text.
     pub fn recognize(&mut self) {
+        let recognizer = self.options.recognizer;
+        // A model that knows only Arabic cannot tell what else a page is in.
+        let is_open = self.options.reads_text()
+            && recognizer == crate::Recognizer::Learned
+            && self.model.reads_persian();
+        let language = self.options.language.or((!is_open).then_some(crate::Language::Arabic));
         timed(&mut self.timings.recognize, || {
-            tajzia_recognize::recognize(&mut self.page, self.options.recognizer, self.trace)
+            tajzia_recognize::recognize_in(&mut self.page, recognizer, language, self.trace)
         });
     }
 

@@ -7,8 +7,8 @@ use harfrust::{
     Buffer, BufferFlags, ClusterLevel, Direction, Feature, ShapeOptions, ShaperFont, Tag,
 };
 use skrifa::MetadataProvider;
+use tajzia_core::Point;
 use tajzia_core::script::{self, HALF_SPACE, TATWEEL};
-use tajzia_core::{CharacterKind, Point};
 use unicode_bidi::{Level, ParagraphBidiInfo};
 
 use crate::{Font, TrueCharacter};
@@ -258,7 +258,7 @@ fn group_characters(text: &str, drawn: &BTreeSet<usize>) -> (Vec<TrueCharacter>,
                 subword += u32::from(!joins);
                 characters.push(TrueCharacter::new(
                     &sign.to_string(),
-                    kind_of(sign),
+                    script::kind_of(sign),
                     1,
                     word,
                     subword,
@@ -274,13 +274,4 @@ fn group_characters(text: &str, drawn: &BTreeSet<usize>) -> (Vec<TrueCharacter>,
 /// Whether `sign` only steers the bidirectional algorithm.
 fn is_direction_mark(sign: char) -> bool {
     matches!(sign, '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
-
-fn kind_of(sign: char) -> CharacterKind {
-    match sign {
-        _ if script::is_letter(sign) => CharacterKind::Letter,
-        _ if sign.is_numeric() => CharacterKind::Digit,
-        _ if sign.is_alphabetic() && sign != TATWEEL => CharacterKind::Other,
-        _ => CharacterKind::Punctuation,
-    }
 }

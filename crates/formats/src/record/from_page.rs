@@ -19,6 +19,7 @@ impl PageRecord {
             height: page.height,
             rotation: page.rotation,
             skew: rounded(page.skew),
+            language: page.language,
             regions: page.regions.iter().map(|region| recorder.region(region)).collect(),
         }
     }

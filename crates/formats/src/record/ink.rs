@@ -29,7 +29,7 @@ impl PageRecord {
             region
         });
         let mut page = Page::new(self.width, self.height, regions.collect());
-        (page.rotation, page.skew) = (self.rotation, self.skew);
+        (page.rotation, page.skew, page.language) = (self.rotation, self.skew, self.language);
         match runs.into_keys().min() {
             Some(id) => Err(RecordError::UnknownLabel(id)),
             None => Ok(page),

@@ -8,7 +8,7 @@ mod read;
 pub(crate) use from_page::{on_grid, rounded};
 pub use read::RecordError;
 use serde::{Deserialize, Serialize};
-use tajzia_core::{Cell, CharacterKind, MarkKind, Rect, RegionKind, Script};
+use tajzia_core::{Cell, CharacterKind, Language, MarkKind, Rect, RegionKind, Script};
 
 /// The version of the result format that this release writes, and the newest that it reads.
 const SCHEMA: u32 = 1;
@@ -34,6 +34,9 @@ pub struct PageRecord {
     pub rotation: u16,
     /// How much further it is turned clockwise, in degrees.
     pub skew: f32,
+    /// The language in which its text is spelt. It is stored only if it is not Arabic.
+    #[serde(default, with = "by_name", skip_serializing_if = "is_arabic")]
+    pub language: Language,
     /// The regions.
     pub regions: Vec<RegionRecord>,
 }
@@ -141,6 +144,10 @@ pub struct MarkRecord {
     /// The box around its ink.
     #[serde(rename = "box", with = "as_box")]
     pub bounds: Rect,
+}
+
+fn is_arabic(language: &Language) -> bool {
+    *language == Language::Arabic
 }
 
 /// A choice as its name.

@@ -3,8 +3,10 @@
 //! It is CTC beam search with an n-gram language model (shallow fusion): a class named by
 //! neighbouring columns is one character, and paths that will go on alike are merged.
 
-use crate::alphabet::{self, BLANK, CLASSES};
-use crate::language_model::{BREAK, History, LanguageModel, RecentCosts, symbol_of};
+use tajzia_core::CharacterKind;
+
+use crate::alphabet::{BLANK, BREAK, Traits};
+use crate::language_model::{History, LanguageModel, RecentCosts};
 use crate::network::Outputs;
 
 /// A class this many nats less likely than a column's best is not considered.
@@ -22,6 +24,7 @@ const TYPICAL_COST: f32 = 2.5;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Anchor {
     pub(super) class: usize,
+    pub(super) traits: Traits,
     pub(super) starts_word: bool,
     /// The column that is surest of it.
     pub(super) column: usize,
@@ -32,12 +35,12 @@ pub(super) struct Anchor {
 
 impl Anchor {
     pub(super) fn is_letter(&self) -> bool {
-        symbol_of(self.class) != BREAK
+        self.traits.kind == CharacterKind::Letter
     }
 
     /// Whether a joining stroke runs from this character to `next`.
     pub(super) fn joins(&self, next: &Self) -> bool {
-        !next.starts_word && alphabet::joins(CLASSES[self.class], CLASSES[next.class])
+        !next.starts_word && self.traits.joins_next && next.traits.joins_previous
     }
 }
 
@@ -110,7 +113,7 @@ pub(super) fn find(outputs: &Outputs, language: &LanguageModel) -> Vec<Anchor> {
     let candidates = Candidates::new(outputs);
     let steps = search(outputs, &candidates, language);
     let ends = steps.iter().skip(1).map(|next| next.column).chain([outputs.columns()]);
-    steps.iter().zip(ends).map(|(step, end)| locate(step, end, &candidates)).collect()
+    steps.iter().zip(ends).map(|(step, end)| locate(step, end, &candidates, outputs)).collect()
 }
 
 fn search(outputs: &Outputs, candidates: &Candidates, language: &LanguageModel) -> Vec<Step> {
@@ -137,7 +140,10 @@ fn search(outputs: &Outputs, candidates: &Candidates, language: &LanguageModel) 
                     steps.push(Step { previous: path.last_step, class, starts_word, column });
                     let last_step = Some(steps.len() - 1);
                     let mut longer = Path { score: path.score + chance, class, last_step, ..path };
-                    for symbol in starts_word.then_some(BREAK).into_iter().chain([symbol_of(class)])
+                    for symbol in starts_word
+                        .then_some(BREAK)
+                        .into_iter()
+                        .chain([outputs.alphabet.classes[class].symbol])
                     {
                         // With nothing to choose between, the look-up would change nothing.
                         longer.spell(symbol, (!is_certain).then_some(&mut costs));
@@ -190,7 +196,7 @@ fn merge(paths: &mut Vec<Path>, path: Path) {
 }
 
 /// Weighs the columns around a step, which ends before column `end`.
-fn locate(step: &Step, end: usize, candidates: &Candidates) -> Anchor {
+fn locate(step: &Step, end: usize, candidates: &Candidates, outputs: &Outputs) -> Anchor {
     let columns = step.column.saturating_sub(1)..end.min(step.column + 3);
     let chances = columns.map(|column| (column, candidates.chance(column, step.class)));
     let total: f32 = chances.clone().map(|(_, chance)| chance).sum();
@@ -201,5 +207,7 @@ fn locate(step: &Step, end: usize, candidates: &Candidates) -> Anchor {
     let occupied = (1.0 - candidates.chance(column, BLANK)).max(peak).max(f32::MIN_POSITIVE);
     let confidence = (total * occupied / peak.max(f32::MIN_POSITIVE)).min(1.0) * peak / occupied;
     let position = moment / total.max(f32::MIN_POSITIVE);
-    Anchor { class: step.class, starts_word: step.starts_word, column, position, confidence }
+    let Step { class, starts_word, .. } = *step;
+    let traits = outputs.alphabet.classes[class].traits;
+    Anchor { class, traits, starts_word, column, position, confidence }
 }

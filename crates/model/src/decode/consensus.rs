@@ -88,12 +88,12 @@ impl<'a> Consensus<'a> {
 mod tests {
     use super::Role::{Body, Dots, Vowel};
     use super::*;
-    use crate::alphabet::class_of;
+    use crate::alphabet::Traits;
 
     /// What is accepted in the first component of `word`. Areas are in cells.
     fn accepted(word: &str, components: &[&[(usize, Role, f32)]]) -> Vec<(usize, Role)> {
         let anchor =
-            |letter: char| Anchor { class: class_of(&letter.to_string()), ..Anchor::default() };
+            |letter: char| Anchor { traits: Traits::of(&letter.to_string()), ..Anchor::default() };
         let anchors: Vec<Anchor> = word.chars().map(anchor).collect();
         let label = |&(owner, role, area): &(usize, Role, f32)| Label { owner, role, area };
         let tallies: Vec<Tally> =

@@ -2,24 +2,28 @@
 //!
 //! Sub-words follow from the letters' joining rules, so touching or broken ink does not matter.
 
-use tajzia_core::{Character, CharacterKind, Subword, Word};
+use tajzia_core::{Character, CharacterKind, Subword, Word, bidi};
 
-use crate::alphabet::joins;
+use super::version_1;
+use crate::alphabet::{Alphabet, Traits};
 
 /// A character, and whether a space comes before it.
-type Spaced = (bool, Character);
+pub(super) type Spaced = (bool, Character);
 
-pub(super) fn group(mut characters: Vec<Spaced>) -> Vec<Word> {
-    let mut start = 0;
-    while start < characters.len() {
-        let length = left_to_right_length(&characters[start..]);
-        reverse(&mut characters[start..start + length]);
-        start += length.max(1);
-    }
+pub(super) fn group(from_right: Vec<Spaced>, alphabet: &Alphabet) -> Vec<Word> {
+    let characters = match alphabet.is_version_1() {
+        true => version_1::in_logical_order(from_right),
+        false => in_logical_order(from_right),
+    };
+    let is_sign = |character: &Character| match character.kind {
+        CharacterKind::Punctuation => true,
+        // A year's era follows its digits without a space.
+        kind => kind != CharacterKind::Letter && alphabet.is_version_1(),
+    };
     let mut words: Vec<Word> = Vec::new();
     for (is_spaced, character) in characters {
         match words.last_mut() {
-            Some(word) if !is_spaced && !resumes_after_sign(word, &character) => {
+            Some(word) if !is_spaced && !resumes_after_sign(word, &character, is_sign) => {
                 extend(word, character)
             }
             _ => words.push(Word::new(vec![Subword::new(vec![character])])),
@@ -28,60 +32,51 @@ pub(super) fn group(mut characters: Vec<Spaced>) -> Vec<Word> {
     words
 }
 
-/// How many of the first characters form one number or one stretch of Latin.
-fn left_to_right_length(characters: &[Spaced]) -> usize {
-    let kind = |index: usize| characters.get(index).map(|(_, character)| character.kind);
-    let is_attached = |index: usize| !characters[index].0;
-    let (digit, other) = (Some(CharacterKind::Digit), Some(CharacterKind::Other));
-    if kind(0) != digit && kind(0) != other {
-        return 0;
+/// Turns numbers and Latin, and the brackets that stand in Latin.
+fn in_logical_order(from_right: Vec<Spaced>) -> Vec<Spaced> {
+    if from_right
+        .iter()
+        .all(|(_, c)| matches!(c.kind, CharacterKind::Letter | CharacterKind::Punctuation))
+    {
+        return from_right;
     }
-    let mut length = 1;
-    loop {
-        let is_separator =
-            || matches!(characters[length].1.text.as_deref(), Some("." | "," | "/" | ":"));
-        let between = (length..characters.len()).take_while(|&index| {
-            kind(index) != other && kind(index) != Some(CharacterKind::Letter)
-        });
-        let next_strong = between.last().map_or(length, |index| index + 1);
-        if kind(length - 1) == other && kind(next_strong) == other {
-            length = next_strong + 1;
-        } else if (kind(length) == digit || kind(length) == other) && is_attached(length) {
-            length += 1;
-        } else if kind(length + 1) == digit
-            && is_separator()
-            && is_attached(length)
-            && is_attached(length + 1)
-        {
-            length += 2;
-        } else {
-            return length;
+    let (mut signs, mut places) = (Vec::new(), Vec::new());
+    for (is_spaced, character) in from_right {
+        if is_spaced && !signs.is_empty() {
+            signs.push(' ');
+            places.push(None);
         }
+        signs.push(character.text.as_deref().and_then(|text| text.chars().next()).unwrap_or('?'));
+        places.push(Some(character));
     }
-}
-
-/// Reverses a stretch, keeping the space before it and those inside it where they are seen.
-fn reverse(stretch: &mut [Spaced]) {
-    let mut spaces: Vec<bool> = stretch.iter().map(|&(is_spaced, _)| is_spaced).collect();
-    if let Some(inner) = spaces.get_mut(1..) {
-        inner.reverse();
+    let (mut ordered, mut is_spaced) = (Vec::new(), false);
+    for placed in bidi::as_typed(&signs, bidi::is_left_to_right(signs.iter().copied())) {
+        let Some(mut character) = places[placed.index].take() else {
+            is_spaced = true;
+            continue;
+        };
+        if placed.is_left_to_right && character.kind == CharacterKind::Punctuation {
+            character.text = character.text.map(|text| text.chars().map(bidi::mirrored).collect());
+        }
+        ordered.push((std::mem::take(&mut is_spaced), character));
     }
-    stretch.reverse();
-    stretch.iter_mut().zip(spaces).for_each(|((is_spaced, _), space)| *is_spaced = space);
+    ordered
 }
 
 /// Letters on both sides of a bracket or stop are two words, however tightly they are set.
-fn resumes_after_sign(word: &Word, next: &Character) -> bool {
+fn resumes_after_sign(word: &Word, next: &Character, is_sign: impl Fn(&Character) -> bool) -> bool {
     let is_letter = |character: &Character| character.kind == CharacterKind::Letter;
     is_letter(next)
-        && word.characters().last().is_some_and(|last| !is_letter(last))
+        && word.characters().last().is_some_and(is_sign)
         && word.characters().any(is_letter)
 }
 
 fn extend(word: &mut Word, character: Character) {
     let is_joined = |subword: &Subword| {
         let last = subword.characters.last().and_then(|last| last.text.as_deref());
-        last.zip(character.text.as_deref()).is_some_and(|(last, next)| joins(last, next))
+        last.zip(character.text.as_deref()).is_some_and(|(last, next)| {
+            Traits::of(last).joins_next && Traits::of(next).joins_previous
+        })
     };
     match word.subwords.last_mut() {
         Some(subword) if is_joined(subword) => subword.characters.push(character),
@@ -94,18 +89,18 @@ mod tests {
     use tajzia_core::Ink;
 
     use super::*;
-    use crate::alphabet::{class_of, kind_of};
 
     /// Groups signs given as they stand from the right; `|` parts sub-words in the answer.
     fn grouped(seen: &str) -> String {
         let spaced = |(index, sign): (usize, char)| {
-            let kind = kind_of(class_of(&sign.to_string()));
+            let kind = tajzia_core::script::kind_of(sign);
             let mut character = Character::new(kind, Ink::default(), Vec::new());
             character.text = Some(sign.to_string());
             (index == 0, character)
         };
-        let words =
-            group(seen.split(' ').flat_map(|w| w.chars().enumerate().map(spaced)).collect());
+        let json = r#"{"classes":["","?"],"symbols":[1,1],"marks":[],"alef_marks":[]}"#;
+        let characters = seen.split(' ').flat_map(|w| w.chars().enumerate().map(spaced));
+        let words = group(characters.collect(), &Alphabet::parse(json).unwrap());
         let subword = |s: &Subword| s.characters.iter().filter_map(|c| c.text.clone()).collect();
         let word = |w: &Word| w.subwords.iter().map(subword).collect::<Vec<String>>().join("|");
         words.iter().map(word).collect::<Vec<_>>().join(" ")
@@ -124,6 +119,11 @@ mod tests {
     #[test]
     fn each_number_runs_left_to_right_and_numbers_run_with_the_line() {
         assert_eq!(grouped("من 5.21 43."), "من 1|2|.|5 3|4|.");
+    }
+
+    #[test]
+    fn a_line_of_latin_runs_from_the_left_with_its_own_brackets() {
+        assert_eq!(grouped(".(dc) ba"), "a|b (|c|d|)|.");
     }
 
     #[test]

@@ -3,14 +3,16 @@
 mod anchors;
 mod consensus;
 mod grouping;
+mod naming;
 mod ownership;
 mod shares;
+mod version_1;
 mod votes;
 
-use tajzia_core::{Character, CharacterKind, Ink, MarkKind, Subword, Word};
+use tajzia_core::{Character, CharacterKind, Ink, Subword, Word, script};
 
 use self::anchors::Anchor;
-use crate::alphabet::{self, CLASSES, SHADDA, TANWINS, VOWELS};
+use self::grouping::Spaced;
 use crate::language_model::LanguageModel;
 use crate::network::Outputs;
 use crate::normalise::LineTransform;
@@ -26,61 +28,38 @@ pub(crate) fn words(
     if anchors.is_empty() {
         let mut unread =
             Character::new(CharacterKind::Other, Ink::union_of(&components), Vec::new());
+        unread.text =
+            (!outputs.alphabet.is_version_1()).then(|| char::REPLACEMENT_CHARACTER.into());
         unread.confidence = Some(0.0);
         return vec![Word::new(vec![Subword::new(vec![unread])])];
     }
-    let mut characters = Vec::new();
-    let mut starts_word = false;
     let inks = ownership::share_ink(outputs, &anchors, components, transform);
-    for (index, (anchor, mut character)) in anchors.iter().zip(inks).enumerate() {
-        starts_word |= anchor.starts_word;
-        if !character.body.is_empty() {
-            name(&mut character, anchor, &anchors[index + 1..], outputs);
-            characters.push((std::mem::take(&mut starts_word), character));
+    grouping::group(named(inks, &anchors, outputs), outputs.alphabet)
+}
+
+/// The `characters` that got any ink, with the text of their `anchors`.
+fn named(characters: Vec<Character>, anchors: &[Anchor], outputs: &Outputs) -> Vec<Spaced> {
+    let (mut named, mut is_spaced) = (Vec::<Spaced>::new(), false);
+    for (index, (anchor, mut character)) in anchors.iter().zip(characters).enumerate() {
+        is_spaced |= anchor.starts_word;
+        if character.body.is_empty() {
+            continue;
         }
-    }
-    grouping::group(characters)
-}
-
-fn name(character: &mut Character, anchor: &Anchor, later: &[Anchor], outputs: &Outputs) {
-    character.kind = alphabet::kind_of(anchor.class);
-    character.confidence = character.confidence.map(|cut| cut * anchor.confidence);
-    let mut text = CLASSES[anchor.class].to_owned();
-    // A vowel is written only if its ink was found too.
-    if character.marks.iter().any(|mark| mark.kind == MarkKind::Vowel) {
-        text.push_str(&vowel_marks(outputs, anchor.column, may_take_tanwin(later)));
-        if let Some(alef) = CLASSES[anchor.class].chars().nth(1) {
-            text = spell_lam_alef(alef, &text[CLASSES[anchor.class].len()..]);
+        let text = naming::text(&character, anchor, &anchors[index + 1..], outputs);
+        character.text = (!text.is_empty()).then_some(text);
+        character.kind = anchor.traits.kind;
+        character.confidence = character.confidence.map(|cut| cut * anchor.confidence);
+        let breaks_join = is_spaced
+            && anchor.is_letter()
+            && anchors[..index].last().is_some_and(|last| last.traits.joins_next);
+        if breaks_join
+            && outputs.is_half_space(anchor.column)
+            && let Some((_, Character { text: Some(text), .. })) = named.last_mut()
+        {
+            text.push(script::HALF_SPACE);
+            is_spaced = false;
         }
+        named.push((std::mem::take(&mut is_spaced), character));
     }
-    character.text = (!text.is_empty()).then_some(text);
-}
-
-/// Tanwin stands on a word's last letter, or before a silent alef. `later` follows that letter.
-fn may_take_tanwin(later: &[Anchor]) -> bool {
-    let mut rest = later.iter().take_while(|next| next.is_letter() && !next.starts_word);
-    rest.all(|next| matches!(CLASSES[next.class], "ا" | "ى"))
-}
-
-/// In the order that Unicode normalisation gives them.
-fn vowel_marks(outputs: &Outputs, column: usize, may_take_tanwin: bool) -> String {
-    let mut logits = outputs.vowels(column).to_vec();
-    if !may_take_tanwin {
-        logits[TANWINS].fill(f32::MIN);
-    }
-    let mut marks: Vec<char> = VOWELS[best(&logits)].chars().collect();
-    marks.extend((outputs.shadda(column) > 0.0).then_some(SHADDA));
-    marks.sort_unstable();
-    marks.into_iter().collect()
-}
-
-/// A bare alef takes no vowel, so the marks are the lam's. An alef with a hamza takes its own.
-fn spell_lam_alef(alef: char, marks: &str) -> String {
-    let is_on_lam = matches!(alef, 'ا' | 'آ') || marks == "\u{0652}";
-    if is_on_lam { format!("ل{marks}{alef}") } else { format!("ل{alef}{marks}") }
-}
-
-/// The index of the largest value.
-fn best(values: &[f32]) -> usize {
-    (1..values.len()).fold(0, |best, index| if values[index] > values[best] { index } else { best })
+    named
 }

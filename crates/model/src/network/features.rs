@@ -23,11 +23,23 @@ impl Features {
         features
     }
 
-    /// One channel, from `pixels`, which come column after column.
-    pub(super) fn of_pixels(pixels: &[u8], rows: usize) -> Self {
-        let mut features = Self::new(pixels.len() / rows, rows, 1);
-        for (column, pixels) in pixels.chunks_exact(rows).enumerate() {
-            features.starting_at_mut(column, 0)[..rows].copy_from_slice(pixels);
+    /// From `pixels`, which come column after column. With a `fineness` of 2, each square of four
+    /// becomes the channels of one position.
+    pub(super) fn of_pixels(pixels: &[u8], rows: usize, fineness: usize) -> Self {
+        let length = rows * fineness * fineness;
+        let mut features = Self::new(pixels.len() / length, rows, fineness * fineness);
+        for (column, pixels) in pixels.chunks_exact(length).enumerate() {
+            let bytes = &mut features.starting_at_mut(column, 0)[..length];
+            if fineness == 1 {
+                bytes.copy_from_slice(pixels);
+                continue;
+            }
+            let (first, second) = pixels.as_chunks::<2>().0.split_at(rows);
+            for ((square, [a, b]), [c, d]) in
+                bytes.as_chunks_mut().0.iter_mut().zip(first).zip(second)
+            {
+                *square = [*a, *b, *c, *d];
+            }
         }
         features
     }

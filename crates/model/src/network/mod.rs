@@ -8,35 +8,24 @@
 mod features;
 mod layer;
 mod multiply;
+mod outputs;
 
 use fearless_simd::Level;
 
 use self::features::Features;
 use self::layer::{Layer, Window};
-use self::multiply::LANES;
-use crate::alphabet::{CLASSES, VOWELS};
-use crate::normalise::{BANDS, ROWS};
+use self::outputs::Head;
+pub(crate) use self::outputs::{Outputs, ROLES};
+use crate::alphabet::Alphabet;
+use crate::normalise::ROWS;
 use crate::tensors::Tensors;
 
-/// What ink can be: body, dots, vowel mark or stray.
-pub(crate) const ROLES: usize = 4;
-/// The head gives offsets in this many cells.
-const OFFSET_UNIT: f32 = 4.0;
 /// The dilations of the context layers, in turn, from the start again if there are more.
 const DILATIONS: [usize; 4] = [1, 2, 4, 8];
 
-// Where each answer starts in a column of the head.
-const STARTS_WORD: usize = CLASSES.len();
-const VOWEL: usize = STARTS_WORD + 1;
-const SHADDA: usize = VOWEL + VOWELS.len();
-const OFFSET: usize = SHADDA + 1;
-const ROLE: usize = OFFSET + BANDS;
-const HEAD: usize = ROLE + BANDS * ROLES;
-/// The numbers from one column of the head to the next.
-const COLUMN: usize = HEAD.next_multiple_of(LANES);
-
 #[derive(Debug)]
 pub(crate) struct Network {
+    pub(crate) alphabet: Alphabet,
     edges: Layer,
     strokes: Layer,
     parts: Layer,
@@ -49,10 +38,11 @@ pub(crate) struct Network {
 }
 
 impl Network {
-    pub(crate) fn load(tensors: &Tensors) -> Result<Self, String> {
+    pub(crate) fn load(tensors: &Tensors, alphabet: Alphabet) -> Result<Self, String> {
         let layer =
             |name: &str, window, steps: &[f32]| Layer::load_hidden(tensors, name, window, steps);
-        let edges = layer("edges", Window::square(4, 2), &[1.0 / 255.0])?;
+        let pixels = vec![1.0 / 255.0; fineness(&alphabet).pow(2)];
+        let edges = layer("edges", Window::square(4, 2), &pixels)?;
         let strokes = layer("strokes", Window::square(3, 1), &edges.steps)?;
         let parts = layer("parts", Window::square(3, 2), &strokes.steps)?;
         let gather = layer("gather", Window::column(ROWS / 8), &parts.steps)?;
@@ -69,15 +59,20 @@ impl Network {
         let (even, odd) = spread.steps.split_at(spread.steps.len() / 2);
         let mix = layer("mix", Window::column(1), &[even, &detail.steps].concat())?;
         let head = Layer::load(tensors, "head", Window::column(1), &mix.steps)?;
-        if even != odd || head.steps != [1.0; HEAD] {
+        if even != odd || head.steps != vec![1.0; Head::of(&alphabet).end] {
             return Err("the layers do not fit together".to_owned());
         }
-        Ok(Self { edges, strokes, parts, gather, context, spread, detail, mix, head })
+        Ok(Self { alphabet, edges, strokes, parts, gather, context, spread, detail, mix, head })
+    }
+
+    /// It sees each pixel of a normalised line as this many each way.
+    pub(crate) fn fineness(&self) -> usize {
+        fineness(&self.alphabet)
     }
 
     /// Runs the network on a normalised line, as `LineTransform::draw` gives it.
-    pub(crate) fn run(&self, level: Level, pixels: &[u8]) -> Outputs {
-        let line = Features::of_pixels(pixels, ROWS);
+    pub(crate) fn run(&self, level: Level, pixels: &[u8]) -> Outputs<'_> {
+        let line = Features::of_pixels(pixels, ROWS, self.fineness());
         let strokes = self.strokes.apply(level, &self.edges.apply(level, &line));
         let mut context = self.gather.apply(level, &self.parts.apply(level, &strokes));
         for layer in &self.context {
@@ -86,44 +81,14 @@ impl Network {
         let spread = self.spread.apply(level, &context);
         let detail = self.detail.apply(level, &strokes);
         let mixed = self.mix.apply(level, &Features::side_by_side(&spread, &detail));
-        Outputs { values: self.head.apply_linear(level, &mixed) }
+        let (head, alphabet) = (Head::of(&self.alphabet), &self.alphabet);
+        Outputs { values: self.head.apply_linear(level, &mixed), head, alphabet }
     }
 }
 
-/// The network's answers for one line. All but offsets are logits.
-pub(crate) struct Outputs {
-    values: Vec<f32>,
-}
-
-impl Outputs {
-    pub(crate) fn columns(&self) -> usize {
-        self.values.len() / COLUMN
-    }
-
-    pub(crate) fn classes(&self, column: usize) -> &[f32] {
-        &self.values[column * COLUMN..][..CLASSES.len()]
-    }
-
-    pub(crate) fn starts_word(&self, column: usize) -> f32 {
-        self.values[column * COLUMN + STARTS_WORD]
-    }
-
-    pub(crate) fn vowels(&self, column: usize) -> &[f32] {
-        &self.values[column * COLUMN + VOWEL..][..VOWELS.len()]
-    }
-
-    pub(crate) fn shadda(&self, column: usize) -> f32 {
-        self.values[column * COLUMN + SHADDA]
-    }
-
-    /// Where the owner of a cell's ink is anchored, in cells along the normalised line.
-    pub(crate) fn vote(&self, column: usize, band: usize) -> f32 {
-        column as f32 + 0.5 + OFFSET_UNIT * self.values[column * COLUMN + OFFSET + band]
-    }
-
-    pub(crate) fn roles(&self, column: usize, band: usize) -> [f32; ROLES] {
-        self.values[column * COLUMN + ROLE..].as_chunks().0[band]
-    }
+/// Version 2 doubled it, since a vowel mark of two or three pixels cannot be named.
+fn fineness(alphabet: &Alphabet) -> usize {
+    if alphabet.is_version_1() { 1 } else { 2 }
 }
 
 #[cfg(test)]
@@ -134,9 +99,11 @@ mod tests {
 
     #[test]
     fn every_instruction_set_gives_the_same_answers() {
-        let network = Network::load(&Tensors::built_in()).unwrap();
+        let model = crate::Model::built_in();
+        let network = &model.weights().network;
         let mut rng = fastrand::Rng::with_seed(1);
-        let pixels: Vec<u8> = (0..44 * ROWS).map(|_| rng.u8(..)).collect();
+        let pixels: Vec<u8> =
+            (0..44 * ROWS * network.fineness().pow(2)).map(|_| rng.u8(..)).collect();
         let answers = |level| network.run(level, &pixels).values;
         let plain = answers(Level::baseline());
         assert!(answers(Level::new()) == plain);
@@ -148,15 +115,18 @@ mod tests {
     fn integer_inference_follows_the_trainers_float_outputs() {
         let saved = include_bytes!("../../weights/line.probe.safetensors");
         let probe = Tensors(SafeTensors::deserialize(saved).unwrap());
-        let network = Network::load(&Tensors::built_in()).unwrap();
+        let model = crate::Model::built_in();
+        let network = &model.weights().network;
         let pixels = probe.bytes("strip", Dtype::U8).unwrap();
-        let outputs = network.run(Level::new(), pixels).values;
-        let found: Vec<f32> = outputs.chunks(COLUMN).flat_map(|c| &c[..HEAD]).copied().collect();
+        let Outputs { values, head, .. } = network.run(Level::new(), pixels);
+        let found: Vec<f32> =
+            values.chunks(head.stride).flat_map(|c| &c[..head.end]).copied().collect();
         let expected = probe.floats("outputs").unwrap();
         assert_eq!(found.len(), expected.len());
         // Each answer is held apart, so that large class logits cannot hide wrong offsets.
-        for answer in [0, STARTS_WORD, VOWEL, SHADDA, OFFSET, ROLE, HEAD].windows(2) {
-            let indices = (0..found.len()).filter(|i| (answer[0]..answer[1]).contains(&(i % HEAD)));
+        for answer in [0, head.breaks, head.marks, head.offsets, head.roles, head.end].windows(2) {
+            let indices =
+                (0..found.len()).filter(|i| (answer[0]..answer[1]).contains(&(i % head.end)));
             let error: f32 = indices.clone().map(|i| (found[i] - expected[i]).powi(2)).sum();
             let signal: f32 = indices.map(|i| expected[i].powi(2)).sum();
             assert!((error / signal).sqrt() < 0.08, "{answer:?}: {}", (error / signal).sqrt());

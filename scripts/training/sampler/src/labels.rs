@@ -96,8 +96,7 @@ impl<'a> CellVotes<'a> {
     }
 
     fn add(&mut self, ink: &Ink, role: Role, weight: u8, anchor: f32) {
-        for (run, column, band) in ink.runs().iter().flat_map(|&run| self.transform.cells_of(run))
-        {
+        for (run, column, band) in ink.runs().iter().flat_map(|&run| self.transform.cells_of(run)) {
             let offset = (4.0 * (anchor - column as f32 - 0.5)).round() as i8;
             let (cell, lead) = &mut self.votes[column * BANDS + band];
             *lead +=

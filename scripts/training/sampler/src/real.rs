@@ -73,7 +73,12 @@ impl RealLine {
         let (baseline, ascent) = wear::misjudged(&ink, LEVEL, ASCENT, rng);
         let ink = ink.union(&clutter::around(&ink, ascent, LEVEL, severity, rng));
         let targets = transcription::targets(&self.text, self.fidelity);
-        Ok(Some(Sample::new(&ink, &LineTransform::new(&ink, &baseline, ascent), targets, Vec::new())))
+        Ok(Some(Sample::new(
+            &ink,
+            &LineTransform::new(&ink, &baseline, ascent),
+            targets,
+            Vec::new(),
+        )))
     }
 }
 

@@ -69,7 +69,12 @@ pub struct Sample {
 
 impl Sample {
     /// The sample that shows `ink`. A real line has no `cells`.
-    pub fn new(ink: &Ink, transform: &LineTransform, targets: Vec<Target>, cells: Vec<Cell>) -> Self {
+    pub fn new(
+        ink: &Ink,
+        transform: &LineTransform,
+        targets: Vec<Target>,
+        cells: Vec<Cell>,
+    ) -> Self {
         let (columns, strip) = (transform.columns(), transform.draw(ink, FINENESS));
         Self { columns, targets, has_cells: !cells.is_empty(), strip, cells }
     }

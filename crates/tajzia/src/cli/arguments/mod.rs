@@ -13,8 +13,8 @@ pub use selection::Shard;
 use typed::Typed;
 
 use crate::{
-    CharacterMethod, Document, Format, GraphicsMethod, Layout, Level, LineMethod, Options, Preset,
-    Recognizer, WordMethod,
+    CharacterMethod, Document, Format, GraphicsMethod, Language, Layout, Level, LineMethod,
+    Options, Preset, Recognizer, WordMethod,
 };
 
 /// A parser that takes its names and their help from a `choices!` enum.
@@ -114,12 +114,21 @@ pub struct Methods {
     /// Where characters get their text
     #[arg(long, value_name = "METHOD", value_parser = one_of!(Recognizer))]
     recognizer: Option<Recognizer>,
+    /// The language to spell the text in
+    #[arg(long, value_parser = PossibleValuesParser::new(languages()))]
+    language: Option<String>,
     /// How text is found under `--layout graphics`
     #[arg(long, value_name = "METHOD", value_parser = one_of!(GraphicsMethod))]
     graphics: Option<GraphicsMethod>,
     /// Weights for the learned methods, in place of the built-in ones
     #[arg(long, value_name = "FILE")]
     pub model: Option<PathBuf>,
+}
+
+fn languages() -> impl Iterator<Item = PossibleValue> {
+    let value = |language: &Language| PossibleValue::new(language.name()).help(language.summary());
+    let auto = PossibleValue::new("auto").help("Each page's own words decide. The default.");
+    [auto].into_iter().chain(Language::ALL.iter().map(value))
 }
 
 impl Methods {
@@ -130,6 +139,7 @@ impl Methods {
         options.words = self.words.unwrap_or(options.words);
         options.characters = self.characters.unwrap_or(options.characters);
         options.recognizer = self.recognizer.unwrap_or(options.recognizer);
+        options.language = self.language.as_deref().and_then(|name| name.parse().ok());
         options.graphics = self.graphics.unwrap_or(options.graphics);
         options
     }

@@ -26,10 +26,11 @@ impl Settings {
     /// it only where it is not the default.
     pub fn text(&self) -> String {
         let Self { options, dpi, crops, files } = self;
-        let Options { layout, graphics, lines, words, characters, recognizer } = options;
+        let Options { layout, graphics, lines, words, characters, recognizer, language } = options;
+        let language = language.map_or(String::new(), |language| format!(" language={language}"));
         let crops = crops.iter().map(|level| level.name()).collect::<Vec<_>>().join(",");
         format!(
-            "{layout} {graphics} {lines} {words} {characters} {recognizer} {dpi} {crops}{files}"
+            "{layout} {graphics} {lines} {words} {characters} {recognizer} {dpi} {crops}{files}{language}"
         )
     }
 }
