@@ -19,7 +19,7 @@ fn each_bad_file_gets_its_name_and_cause() {
     tajzia: in/cut.jpg: the file is truncated
     tajzia: in/empty.png: the file is empty
     tajzia: in/vast.png: 200000 x 200000 pixels is over the limit of 200 million pixels, or 1000000 a side
-    tajzia: notes.md: not an image: the content is not PNG, JPEG, TIFF, BMP, WebP or PDF
+    tajzia: notes.md: not an image: the content is not PNG, JPEG, TIFF, PDF or another format that is read
     ");
     assert_eq!(names(&sandbox, "out"), ["good.json"]);
 }
@@ -54,4 +54,15 @@ fn a_place_that_cannot_be_written_is_named_and_keeps_no_scraps() {
     assert!(outcome.messages.contains("cannot make the folder taken/out"));
     assert!(sandbox.expect(1, "segment a.png -o out").messages.contains("cannot write out"));
     assert_eq!(names(&sandbox, "out"), ["a.json/kept"]);
+}
+
+#[test]
+fn a_page_that_cannot_fit_in_memory_is_named_and_the_rest_is_done() {
+    let sandbox = sandbox();
+    let vast = [b"P4 12000 12000 ".to_vec(), vec![0; 12000 * 12000 / 8]].concat();
+    sandbox.put("in/a.pbm", vast).put("in/b.png", png(1)).put("in/c.pbm", "P1 1 1 0");
+    let outcome = sandbox.expect(1, "segment in -o out --memory 200M");
+    let cause = "a.pbm: 12000 x 12000 pixels need about";
+    assert!(outcome.messages.contains(cause), "{}", outcome.messages);
+    assert_eq!(names(&sandbox, "out"), ["b.json", "c.json"]);
 }

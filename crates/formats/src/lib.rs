@@ -10,6 +10,8 @@ pub mod record;
 #[doc(hidden)]
 pub mod text;
 
+#[doc(hidden)]
+pub use input::{Demand, Watcher};
 pub use input::{Document, ReadError, to_colour, to_grey};
 #[doc(hidden)]
 pub use output::file_name;

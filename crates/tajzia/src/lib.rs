@@ -4,7 +4,8 @@
 //! [`Segmenter::segment_file`] starts from a file, an [`Export`] writes a page in any [`Format`],
 //! and [`read_result`] reads one back.
 //!
-//! Two features are on by default: `pdf` reads PDF, and `cli` builds the `tajzia` program.
+//! All features are on by default. `cli` builds the `tajzia` program, and `pdf`, `djvu`, `jpeg2000`
+//! and `jpeg-xl` each read that format.
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use image::{ColorType, DynamicImage, GrayImage, RgbImage};
+use image::{ColorType, DynamicImage, GrayImage, ImageBuffer, RgbImage};
+
+use super::ReadError;
 
 /// The brightness of `image`, with any transparency filled as a [`Document`](super::Document)
 /// fills it. An 8-bit grey image is not copied.
@@ -26,6 +28,27 @@ pub fn to_grey(image: &DynamicImage) -> Cow<'_, GrayImage> {
 /// it. An 8-bit RGB image is not copied.
 pub fn to_colour(image: &DynamicImage) -> Cow<'_, RgbImage> {
     image.as_rgb8().map_or_else(|| Cow::Owned(plain(image.clone()).into_rgb8()), Cow::Borrowed)
+}
+
+/// The image of interleaved `samples`: grey or RGB, each with or without alpha.
+pub(super) fn from_samples(
+    (width, height): (u32, u32),
+    samples: Vec<u8>,
+) -> Result<DynamicImage, ReadError> {
+    let image = match samples.len().checked_div(width as usize * height as usize) {
+        Some(1) => ImageBuffer::from_raw(width, height, samples).map(DynamicImage::ImageLuma8),
+        Some(2) => ImageBuffer::from_raw(width, height, samples).map(DynamicImage::ImageLumaA8),
+        Some(3) => ImageBuffer::from_raw(width, height, samples).map(DynamicImage::ImageRgb8),
+        Some(4) => ImageBuffer::from_raw(width, height, samples).map(DynamicImage::ImageRgba8),
+        _ => None,
+    };
+    image.ok_or_else(|| ReadError::damaged("its samples do not match its size"))
+}
+
+/// The light that cyan, magenta, yellow and black leave.
+pub(super) fn from_cmyk(inks: &[u8]) -> [u8; 3] {
+    let light = |channel: usize| u16::from(255 - inks[channel]);
+    [0, 1, 2].map(|channel| (light(channel) * light(3) / 255) as u8)
 }
 
 /// `image` without transparency, in 8 bits, and in grey unless it has colour.

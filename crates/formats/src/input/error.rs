@@ -16,7 +16,7 @@ pub enum ReadError {
     #[error("the file is empty")]
     Empty,
     /// The content is of no known format.
-    #[error("not an image: the content is not PNG, JPEG, TIFF, BMP, WebP or PDF")]
+    #[error("not an image: the content is not PNG, JPEG, TIFF, PDF or another format that is read")]
     NotAnImage,
     /// The format, or a feature of it, is known and is not read.
     #[error("{0} is not supported: convert the file to PNG")]
@@ -55,6 +55,9 @@ pub enum ReadError {
         /// How many there are.
         count: usize,
     },
+    /// Most of a PDF page's text is in fonts that the file only names.
+    #[error("the PDF lacks a font ({0}): save a copy with its fonts embedded")]
+    MissingFont(String),
 }
 
 impl ReadError {

@@ -1,11 +1,21 @@
 //! Files in, one image a page out. The format is told by content, never by extension.
 
+mod aspect;
 mod colour;
+#[cfg(feature = "djvu")]
+mod djvu;
 mod error;
+mod jpeg;
+#[cfg(feature = "jpeg2000")]
+mod jpeg2000;
+#[cfg(feature = "jpeg-xl")]
+mod jpeg_xl;
 mod kind;
+mod netpbm;
 #[cfg(feature = "pdf")]
 mod pdf;
 mod raster;
+mod request;
 mod tiff;
 
 use std::fmt;
@@ -18,10 +28,13 @@ pub use colour::{to_colour, to_grey};
 pub use error::ReadError;
 use image::DynamicImage;
 use kind::{HEAD_LENGTH, Kind};
+use request::Request;
+pub use request::{Demand, Watcher};
 
 /// An input file, whose pages are decoded one at a time. Threads can share one.
 ///
-/// It reads PNG, JPEG, TIFF, BMP and WebP, and PDF with the `pdf` feature.
+/// It reads PNG, JPEG, TIFF, BMP, WebP, GIF and Netpbm. The features `pdf`, `djvu`, `jpeg2000` and
+/// `jpeg-xl` add those formats.
 pub struct Document {
     pages: Box<dyn Pages>,
     dpi: u32,
@@ -32,7 +45,7 @@ trait Pages: Send + Sync {
     fn count(&self) -> usize;
 
     /// The page at `index`, turned as a viewer shows it, in any colour type.
-    fn decode(&self, index: usize, dpi: u32) -> Result<DynamicImage, ReadError>;
+    fn decode(&self, index: usize, request: Request) -> Result<DynamicImage, ReadError>;
 }
 
 impl Document {
@@ -52,16 +65,7 @@ impl Document {
 
     /// Opens a file that is already in memory.
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, ReadError> {
-        let pages = without_panic(|| -> Result<Box<dyn Pages>, _> {
-            match Kind::of(&bytes)? {
-                Kind::Raster(format) => Ok(Box::new(raster::Raster { format, bytes })),
-                Kind::Tiff => Ok(Box::new(tiff::Tiff::new(bytes)?)),
-                #[cfg(feature = "pdf")]
-                Kind::Pdf => Ok(Box::new(pdf::Book::new(bytes)?)),
-                #[cfg(not(feature = "pdf"))]
-                Kind::Pdf => Err(ReadError::Unsupported("without the `pdf` feature, PDF".into())),
-            }
-        })?;
+        let pages = without_panic(|| open_pages(bytes))?;
         match pages.count() {
             0 => Err(ReadError::damaged("it has no pages")),
             count if count > Self::MAX_PAGES => Err(ReadError::TooManyPages),
@@ -101,8 +105,19 @@ impl Document {
     ///
     /// The image is 8-bit grey, or 8-bit RGB if it has any colour.
     pub fn page(&self, number: usize) -> Result<DynamicImage, ReadError> {
+        self.watched_page(number, &())
+    }
+
+    /// The same, for a caller that rations memory or passes warnings on.
+    #[doc(hidden)]
+    pub fn watched_page(
+        &self,
+        number: usize,
+        watcher: &dyn Watcher,
+    ) -> Result<DynamicImage, ReadError> {
         self.check_page(number)?;
-        without_panic(|| self.pages.decode(number - 1, self.dpi)).map(colour::plain)
+        let request = Request { dpi: self.dpi, watcher };
+        without_panic(|| self.pages.decode(number - 1, request)).map(colour::plain)
     }
 
     /// Fails if there is no page `number`.
@@ -119,7 +134,34 @@ impl fmt::Debug for Document {
     }
 }
 
-/// Every reader calls this before it allocates a page.
+fn open_pages(bytes: Vec<u8>) -> Result<Box<dyn Pages>, ReadError> {
+    #[allow(unused_variables)]
+    let lacking = |feature: &str, name: &str| {
+        ReadError::Unsupported(format!("without the `{feature}` feature, {name}"))
+    };
+    Ok(match Kind::of(&bytes)? {
+        Kind::Raster(format) => Box::new(raster::Raster { format, bytes }),
+        Kind::Netpbm => Box::new(netpbm::Netpbm::new(bytes)),
+        Kind::Tiff => Box::new(tiff::Tiff::new(bytes)?),
+        #[cfg(feature = "pdf")]
+        Kind::Pdf => Box::new(pdf::Book::new(bytes)?),
+        #[cfg(not(feature = "pdf"))]
+        Kind::Pdf => return Err(lacking("pdf", "PDF")),
+        #[cfg(feature = "djvu")]
+        Kind::Djvu => Box::new(djvu::Djvu::new(bytes)?),
+        #[cfg(not(feature = "djvu"))]
+        Kind::Djvu => return Err(lacking("djvu", "DjVu")),
+        #[cfg(feature = "jpeg2000")]
+        Kind::Jpeg2000 => Box::new(jpeg2000::Jpeg2000(bytes)),
+        #[cfg(not(feature = "jpeg2000"))]
+        Kind::Jpeg2000 => return Err(lacking("jpeg2000", "JPEG 2000")),
+        #[cfg(feature = "jpeg-xl")]
+        Kind::JpegXl => Box::new(jpeg_xl::JpegXl(bytes)),
+        #[cfg(not(feature = "jpeg-xl"))]
+        Kind::JpegXl => return Err(lacking("jpeg-xl", "JPEG XL")),
+    })
+}
+
 fn check_size(width: impl Into<u64>, height: impl Into<u64>) -> Result<(), ReadError> {
     let (width, height) = (width.into(), height.into());
     if width.max(height) > Document::MAX_SIDE || width * height > Document::MAX_PIXELS {

@@ -1,11 +1,12 @@
-//! PNG, JPEG, BMP and WebP.
+//! PNG, JPEG, BMP, WebP and GIF, through the `image` crate.
 
 use std::io::Cursor;
 
+use image::codecs::gif::GifDecoder;
 use image::metadata::Orientation;
-use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
+use image::{AnimationDecoder, DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
 
-use super::{Pages, ReadError, check_size};
+use super::{Pages, ReadError, Request, aspect, check_size, jpeg};
 
 pub(super) struct Raster {
     pub format: ImageFormat,
@@ -17,20 +18,16 @@ impl Pages for Raster {
         1
     }
 
-    fn decode(&self, _index: usize, _dpi: u32) -> Result<DynamicImage, ReadError> {
+    fn decode(&self, _index: usize, request: Request) -> Result<DynamicImage, ReadError> {
         if let Some((width, height)) = self.claimed_size() {
             check_size(width, height)?;
         }
-        if !self.is_whole() {
-            return Err(ReadError::Truncated);
+        self.check_whole()?;
+        let (image, orientation) = decode(&self.bytes, self.format, request)?;
+        if self.has_more_frames() {
+            request.watcher.warn("it is an animation, and only its first frame is read");
         }
-        let reader = ImageReader::with_format(Cursor::new(&self.bytes), self.format);
-        let mut decoder = reader.into_decoder().map_err(explain)?;
-        let (width, height) = decoder.dimensions();
-        check_size(width, height)?;
-        // Viewers ignore EXIF that they cannot parse.
-        let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
-        let mut image = DynamicImage::from_decoder(decoder).map_err(explain)?;
+        let mut image = aspect::squared(image, self.densities(), request)?;
         image.apply_orientation(orientation);
         Ok(image)
     }
@@ -44,39 +41,80 @@ impl Raster {
         number(16).zip(number(20)).filter(|_| has_header)
     }
 
-    /// Whether the file reaches its end. These two decoders fill in a missing part in silence.
-    fn is_whole(&self) -> bool {
+    /// These two decoders fill in a missing part in silence.
+    fn check_whole(&self) -> Result<(), ReadError> {
         match (self.format, self.bytes.as_slice()) {
-            (ImageFormat::Jpeg, bytes) => jpeg_is_whole(bytes),
-            (ImageFormat::WebP, &[_, _, _, _, a, b, c, d, ref rest @ ..]) => {
-                rest.len() >= u32::from_le_bytes([a, b, c, d]) as usize
+            (ImageFormat::Jpeg, bytes) => jpeg::check(bytes),
+            (ImageFormat::WebP, &[_, _, _, _, a, b, c, d, ref rest @ ..])
+                if rest.len() < u32::from_le_bytes([a, b, c, d]) as usize =>
+            {
+                Err(ReadError::Truncated)
             }
-            _ => true,
+            _ => Ok(()),
+        }
+    }
+
+    fn has_more_frames(&self) -> bool {
+        let file = Cursor::new(&self.bytes);
+        let gif_frames = |mut decoder: GifDecoder<_>| {
+            decoder.set_limits(image::Limits::default()).ok()?;
+            decoder.into_frames().nth(1)?.ok()
+        };
+        match self.format {
+            ImageFormat::Gif => GifDecoder::new(file).ok().and_then(gif_frames).is_some(),
+            ImageFormat::Png => png::Decoder::new(file)
+                .read_info()
+                .is_ok_and(|png| png.info().animation_control.is_some_and(|a| a.num_frames > 1)),
+            ImageFormat::WebP => {
+                image::codecs::webp::WebPDecoder::new(file).is_ok_and(|webp| webp.has_animation())
+            }
+            _ => false,
+        }
+    }
+
+    /// The pixels in some length, across and down.
+    fn densities(&self) -> Option<(f64, f64)> {
+        match self.format {
+            ImageFormat::Jpeg => jpeg::densities(&self.bytes),
+            ImageFormat::Png => {
+                let png = png::Decoder::new(Cursor::new(&self.bytes)).read_info().ok()?;
+                png.info().pixel_dims.map(|pixels| (pixels.xppu.into(), pixels.yppu.into()))
+            }
+            ImageFormat::Bmp => {
+                let number = |at| Some(u32::from_le_bytes(*self.bytes.get(at..)?.first_chunk()?));
+                // The oldest header, of 12 bytes, has no densities.
+                number(14).filter(|&length| length >= 40)?;
+                Some((number(38)?.into(), number(42)?.into()))
+            }
+            _ => None,
         }
     }
 }
 
-/// Whether an end marker follows the first scan. One before it would be a thumbnail's.
-pub(super) fn jpeg_is_whole(mut bytes: &[u8]) -> bool {
-    const START_OF_SCAN: u8 = 0xda;
-    const END_OF_IMAGE: u8 = 0xd9;
-    loop {
-        bytes = match *bytes {
-            [0xff, START_OF_SCAN, ..] => {
-                return bytes.windows(2).rev().any(|pair| pair == [0xff, END_OF_IMAGE]);
-            }
-            [0xff, 0xc0..=0xcf | 0xdb..=0xfe, high, low, ..] => {
-                bytes.get(2 + usize::from(u16::from_be_bytes([high, low]))..).unwrap_or_default()
-            }
-            [_, ref rest @ ..] => rest,
-            [] => return false,
-        };
-    }
+/// The pixels as they are stored, and how a viewer turns them.
+pub(super) fn decode(
+    bytes: &[u8],
+    format: ImageFormat,
+    request: Request,
+) -> Result<(DynamicImage, Orientation), ReadError> {
+    let reader = ImageReader::with_format(Cursor::new(bytes), format);
+    let mut decoder = reader.into_decoder().map_err(explain)?;
+    let colour = decoder.color_type();
+    // Progressive JPEG keeps two bytes a sample besides. Turning or narrowing makes one copy.
+    let copies = if format == ImageFormat::Jpeg { 3 } else { 2 };
+    let bytes_per_pixel = copies * u64::from(colour.bytes_per_pixel());
+    request.admit(decoder.dimensions(), colour.has_color(), bytes_per_pixel)?;
+    // Viewers ignore EXIF that they cannot parse.
+    let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
+    Ok((DynamicImage::from_decoder(decoder).map_err(explain)?, orientation))
 }
 
 fn explain(error: ImageError) -> ReadError {
     match error {
         ImageError::IoError(error) => ReadError::from_decoder(&error),
+        ImageError::Unsupported(error) => {
+            ReadError::Unsupported(format!("this kind of image ({error})"))
+        }
         other => ReadError::damaged(other),
     }
 }

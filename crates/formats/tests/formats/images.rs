@@ -1,10 +1,12 @@
+use std::cell::RefCell;
 use std::fs;
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
-use image::codecs::jpeg::JpegEncoder;
+use image::codecs::gif::GifEncoder;
+use image::codecs::jpeg::{JpegEncoder, PixelDensity};
 use image::{DynamicImage, GrayImage, ImageEncoder, ImageFormat, LumaA, Rgb, RgbImage};
-use tajzia_formats::{Document, ReadError, to_colour, to_grey};
+use tajzia_formats::{Document, ReadError, Watcher, to_colour, to_grey};
 
 pub fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(name)
@@ -12,7 +14,13 @@ pub fn fixture(name: &str) -> PathBuf {
 
 fn fixtures(folder: &str) -> Vec<PathBuf> {
     let paths = fs::read_dir(fixture(folder)).unwrap().map(|entry| entry.unwrap().path());
-    let is_readable = |path: &PathBuf| cfg!(feature = "pdf") || path.extension().unwrap() != "pdf";
+    let is_readable = |path: &PathBuf| match path.extension().unwrap().to_str().unwrap() {
+        "pdf" => cfg!(feature = "pdf"),
+        "djvu" => cfg!(feature = "djvu"),
+        "jp2" | "j2k" => cfg!(feature = "jpeg2000"),
+        "jxl" => cfg!(feature = "jpeg-xl"),
+        _ => true,
+    };
     let paths: Vec<_> = paths.filter(is_readable).collect();
     assert!(!paths.is_empty());
     paths
@@ -26,10 +34,36 @@ pub fn decode(bytes: &[u8]) -> Result<DynamicImage, ReadError> {
     Document::from_bytes(bytes.to_vec())?.page(1)
 }
 
-fn png(image: impl Into<DynamicImage>) -> Vec<u8> {
+/// The name of what is not supported in the file.
+pub fn refusal(bytes: &[u8]) -> String {
+    match decode(bytes) {
+        Err(ReadError::Unsupported(name)) => name,
+        other => panic!("not refused by name: {:?}", other.err()),
+    }
+}
+
+#[derive(Default)]
+pub struct Warnings(pub RefCell<Vec<String>>);
+
+impl Watcher for Warnings {
+    fn warn(&self, message: &str) {
+        self.0.borrow_mut().push(message.into());
+    }
+}
+
+fn decode_with_warnings(bytes: Vec<u8>) -> (DynamicImage, Vec<String>) {
+    let warnings = Warnings::default();
+    (Document::from_bytes(bytes).unwrap().watched_page(1, &warnings).unwrap(), warnings.0.take())
+}
+
+fn encoded(image: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
     let mut bytes = Cursor::new(Vec::new());
-    image.into().write_to(&mut bytes, ImageFormat::Png).unwrap();
+    image.into().write_to(&mut bytes, format).unwrap();
     bytes.into_inner()
+}
+
+fn png(image: impl Into<DynamicImage>) -> Vec<u8> {
+    encoded(image, ImageFormat::Png)
 }
 
 fn looks_like_the_reference(image: DynamicImage) -> bool {
@@ -144,7 +178,6 @@ fn each_kind_of_bad_file_has_its_own_cause() {
     let cause = |bytes: &[u8]| decode(bytes).unwrap_err();
     assert!(matches!(cause(b""), ReadError::Empty));
     assert!(matches!(cause(b"BMW sales in the year 2016"), ReadError::NotAnImage));
-    assert!(matches!(cause(b"\0\0\0\x18ftypheic"), ReadError::Unsupported(name) if name == "HEIC"));
     assert!(matches!(cause(&png(reference())[..60]), ReadError::Truncated));
 }
 
@@ -165,4 +198,83 @@ fn a_tiff_of_too_many_pages_is_refused() {
         bytes.extend([0; 2]);
     }
     assert!(matches!(Document::from_bytes(bytes), Err(ReadError::TooManyPages)));
+}
+
+#[test]
+fn what_stays_unsupported_is_refused_by_its_name() {
+    assert_eq!(refusal(b"\0\0\0\x18ftypheic"), "HEIC");
+    assert_eq!(refusal(b"\0\0\0\x18ftypmif1\0\0\0\0mif1avif"), "AVIF");
+    let jpeg = encoded(reference(), ImageFormat::Jpeg);
+    let frame = jpeg.windows(2).position(|marker| marker == [0xff, 0xc0]).unwrap();
+    for (at, byte, name) in
+        [(1, 0xc9, "arithmetic-coded JPEG"), (1, 0xc3, "lossless JPEG"), (4, 12, "12-bit JPEG")]
+    {
+        let mut changed = jpeg.clone();
+        changed[frame + at] = byte;
+        assert_eq!(refusal(&changed), name);
+    }
+}
+
+#[test]
+fn netpbm_is_read_in_each_of_its_forms() {
+    let files: [&[u8]; 7] = [
+        b"P1\n# a comment\n3 1\n1 0 1\n",
+        b"P2 3 1 15 0 15 0",
+        b"P3\r\n3 1\r\n1\r\n0 0 0 1 1 1 0 0 0\r\n",
+        b"P4\n3 1\n\xa0",
+        b"P5\n3 1\n4095\n\0\0\x0f\xff\0\0",
+        b"P6\n3 1\n255\n\0\0\0\xff\xff\xff\0\0\0",
+        b"P7\nWIDTH 3\nHEIGHT 1\nDEPTH 1\nMAXVAL 255\nTUPLTYPE GRAYSCALE\nENDHDR\n\0\xff\0",
+    ];
+    for file in files {
+        assert_eq!(decode(file).unwrap().as_bytes(), [0, 255, 0], "{}", file.escape_ascii());
+    }
+    let stream = Document::from_bytes(files[3..].concat()).unwrap();
+    assert_eq!(stream.page_count(), 4);
+    assert_eq!(stream.page(4).unwrap().as_bytes(), [0, 255, 0]);
+    assert!(matches!(decode(b"P5\n3 1\n255\n\0"), Err(ReadError::Truncated)));
+    assert!(matches!(decode(b"P1 is the first priority"), Err(ReadError::NotAnImage)));
+}
+
+#[test]
+fn an_animation_gives_its_first_frame_and_says_so() {
+    let frame = |image: GrayImage| image::Frame::new(DynamicImage::from(image).into_rgba8());
+    for (count, warning_count) in [(1, 0), (2, 1)] {
+        let (mut gif, frames) = (Vec::new(), [reference(), GrayImage::new(21, 16)]);
+        GifEncoder::new(&mut gif).encode_frames(frames.map(frame).into_iter().take(count)).unwrap();
+        let (image, warnings) = decode_with_warnings(gif);
+        assert_eq!((image, warnings.len()), (reference().into(), warning_count));
+    }
+}
+
+#[test]
+fn unequal_densities_give_square_pixels_in_jpeg_png_and_bmp() {
+    let mut jpeg = Vec::new();
+    let mut encoder = JpegEncoder::new(&mut jpeg);
+    encoder.set_pixel_density(PixelDensity { density: (200, 100), ..PixelDensity::dpi(0) });
+    reference().write_with_encoder(encoder).unwrap();
+
+    let mut png = Vec::new();
+    let mut encoder = png::Encoder::new(&mut png, 21, 16);
+    let unit = png::Unit::Meter;
+    encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: 8000, yppu: 4000, unit }));
+    encoder.write_header().unwrap().write_image_data(&reference()).unwrap();
+
+    let mut bmp = encoded(reference(), ImageFormat::Bmp);
+    bmp[38..46].copy_from_slice([8000_u32, 4000].map(u32::to_le_bytes).as_flattened());
+    for file in [jpeg, png, bmp] {
+        let image = decode(&file).unwrap().into_luma8();
+        assert_eq!(image.dimensions(), (21, 32));
+        assert!(image[(10, 18)][0] < 64 && image[(10, 12)][0] > 192);
+    }
+}
+
+#[cfg(feature = "djvu")]
+#[test]
+fn a_djvu_book_has_every_page_turned_as_it_says() {
+    let book = Document::open(fixture("three-pages.djvu")).unwrap();
+    assert_eq!(book.page_count(), 3);
+    assert_eq!(book.page(1).unwrap(), reference().into());
+    assert!(looks_like_the_reference(book.page(2).unwrap()));
+    assert_eq!(book.page(3).unwrap(), image::imageops::rotate270(&reference()).into());
 }

@@ -6,4 +6,5 @@ mod pdf;
 mod records;
 mod sample;
 mod tables;
+mod tiff;
 mod writers;

@@ -9,6 +9,7 @@
 //! | `inputs` | Finds the files, and names their results |
 //! | `arguments` | The flags that commands share |
 //! | `results` | The results folder, in which nothing is lost |
+//! | `memory` | Lets no more pages run at once than fit |
 //! | `batch` | Hands pages to threads, which run a command's `Job` on each |
 //! | `segment` | A command's own flags and `Job` |
 //! | `program` | The list of commands |
@@ -16,6 +17,7 @@
 mod arguments;
 mod batch;
 mod inputs;
+mod memory;
 mod panics;
 mod program;
 mod report;

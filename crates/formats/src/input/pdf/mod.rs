@@ -1,6 +1,9 @@
 //! PDF. A scan comes out at its own resolution, and any other page is drawn.
 
 mod draw;
+mod fonts;
+mod placed;
+mod resolution;
 mod survey;
 
 use std::collections::{HashMap, HashSet};
@@ -11,7 +14,7 @@ use hayro::hayro_syntax::object::{Array, Dict, ObjectIdentifier};
 use hayro::hayro_syntax::{LoadPdfError, Pdf};
 use image::DynamicImage;
 
-use super::{Pages, ReadError};
+use super::{Pages, ReadError, Request};
 
 /// The parser keeps every page's drawing commands, so a fresh one takes over this often.
 const PAGES_PER_PARSER: usize = 32;
@@ -51,9 +54,9 @@ impl Pages for Book {
         self.indices.len()
     }
 
-    fn decode(&self, index: usize, dpi: u32) -> Result<DynamicImage, ReadError> {
+    fn decode(&self, index: usize, request: Request) -> Result<DynamicImage, ReadError> {
         let index = self.indices[index].ok_or_else(|| ReadError::damaged("the page is missing"))?;
-        draw::page(&self.parser()?.pages()[index], dpi)
+        draw::page(&self.parser()?.pages()[index], request)
     }
 }
 

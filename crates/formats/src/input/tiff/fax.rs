@@ -1,100 +1,72 @@
 //! The CCITT codings of bilevel pages: modified Huffman, Group 3 and Group 4.
 
-use std::borrow::Cow;
-
 use hayro_ccitt::{DecodeSettings, DecoderContext, EncodingMode};
-use image::GrayImage;
-use tiff::tags::{CompressionMethod, PhotometricInterpretation as Photometric, Tag};
+use tiff::tags::Tag;
 
-use super::{Decoder, explain, tag};
+use super::directory::Directory;
 use crate::ReadError;
 
-/// The bit of `T4Options` for rows that are coded against the row above.
-const TWO_DIMENSIONAL: u32 = 1;
+const MODIFIED_HUFFMAN: u64 = 2;
+const GROUP_3: u64 = 3;
 const T4_OPTIONS: u16 = 292;
+/// The bit of `T4Options` for rows that are coded against the row above.
+const TWO_DIMENSIONAL: u64 = 1;
 
+#[derive(Clone, Copy)]
 pub(super) struct Coding {
     mode: EncodingMode,
-    compression: CompressionMethod,
+    compression: u64,
 }
 
 impl Coding {
-    /// The page's coding, if it is one of these.
-    pub fn of(decoder: &mut Decoder) -> Option<Self> {
-        let compression = CompressionMethod::from_u16(tag(decoder, Tag::Compression)? as u16)?;
-        let options = tag(decoder, Tag::from_u16_exhaustive(T4_OPTIONS)).unwrap_or(0);
+    /// `compression` is the value of that tag.
+    pub fn of(compression: u64, directory: Directory) -> Result<Self, ReadError> {
+        let options = directory.number(Tag::from_u16_exhaustive(T4_OPTIONS))?.unwrap_or(0);
         let mode = match compression {
-            CompressionMethod::Fax3 if options & TWO_DIMENSIONAL != 0 => EncodingMode::Group3_2D,
-            CompressionMethod::Fax3 | CompressionMethod::Huffman => EncodingMode::Group3_1D,
-            CompressionMethod::Fax4 => EncodingMode::Group4,
-            _ => return None,
+            GROUP_3 if options & TWO_DIMENSIONAL != 0 => EncodingMode::Group3_2D,
+            GROUP_3 | MODIFIED_HUFFMAN => EncodingMode::Group3_1D,
+            _ => EncodingMode::Group4,
         };
-        Some(Self { mode, compression })
+        Ok(Self { mode, compression })
     }
 
-    pub fn decode(
-        &self,
-        decoder: &mut Decoder,
-        chunks: &[&[u8]],
-        is_reversed: bool,
-    ) -> Result<GrayImage, ReadError> {
-        let (width, height) = decoder.dimensions().map_err(explain)?;
-        let (columns, chunk_rows) = decoder.chunk_dimensions();
-        let photometric = tag(decoder, Tag::PhotometricInterpretation);
-        let zero_is_black = photometric == Some(Photometric::BlackIsZero.to_u16().into());
-        let (zero, one) = if zero_is_black { (0, 255) } else { (255, 0) };
-        let mut image = GrayImage::from_pixel(width, height, [zero].into());
-
-        let across = width.div_ceil(columns);
-        for (&chunk, index) in chunks.iter().zip(0..) {
-            let (left, top) = (index % across * columns, index / across * chunk_rows);
-            let rows = chunk_rows.min(height - top);
-            let data = match is_reversed {
-                true => Cow::Owned(chunk.iter().map(|byte| byte.reverse_bits()).collect()),
-                false => Cow::Borrowed(chunk),
-            };
-            let mut painter = Painter { image: &mut image, left, columns, y: top, colour: one };
-            let mut context = DecoderContext::new(self.settings(columns, rows));
-            let outcome = hayro_ccitt::decode(&data, &mut painter, &mut context);
-            if painter.y < top + rows {
-                let cause = outcome.err().map_or("it ends early".into(), |error| error.to_string());
-                return Err(ReadError::damaged(format!("fax data at row {}: {cause}", painter.y)));
-            }
-        }
-        Ok(image)
-    }
-
-    fn settings(&self, columns: u32, rows: u32) -> DecodeSettings {
-        DecodeSettings {
-            columns,
-            rows,
+    /// Sets to 255 the samples whose bit is 1. `rows` may be narrower than the coded `columns`.
+    pub fn decode<'a>(
+        self,
+        data: &[u8],
+        columns: usize,
+        rows: impl ExactSizeIterator<Item = &'a mut [u8]>,
+    ) -> Result<(), ReadError> {
+        let mut context = DecoderContext::new(DecodeSettings {
+            columns: columns as u32,
+            rows: rows.len() as u32,
             end_of_block: true,
-            end_of_line: self.compression == CompressionMethod::Fax3,
-            rows_are_byte_aligned: self.compression == CompressionMethod::Huffman,
+            end_of_line: self.compression == GROUP_3,
+            rows_are_byte_aligned: self.compression == MODIFIED_HUFFMAN,
             encoding: self.mode,
             strict: false,
+        });
+        let mut painter = Painter(rows);
+        let outcome = hayro_ccitt::decode(data, &mut painter, &mut context);
+        match painter.0.len() {
+            0 => Ok(()),
+            left => {
+                let cause = outcome.err().map_or("it ends early".into(), |error| error.to_string());
+                Err(ReadError::damaged(format!("fax data, {left} rows before its end: {cause}")))
+            }
         }
     }
 }
 
-/// Paints the rows of one strip or tile.
-struct Painter<'a> {
-    image: &'a mut GrayImage,
-    left: u32,
-    columns: u32,
-    y: u32,
-    colour: u8,
-}
+struct Painter<Rows>(Rows);
 
-impl hayro_ccitt::Decoder for Painter<'_> {
+impl<'a, Rows: Iterator<Item = &'a mut [u8]>> hayro_ccitt::Decoder for Painter<Rows> {
     fn push_row(&mut self, changes: &[u32]) {
-        let width = self.image.width() as usize;
-        if let Some(row) = self.image.chunks_exact_mut(width).nth(self.y as usize) {
-            let at = |column: u32| (self.left as usize + column as usize).min(width);
-            for span in changes.chunks(2) {
-                row[at(span[0])..at(*span.get(1).unwrap_or(&self.columns))].fill(self.colour);
-            }
+        let Some(row) = self.0.next() else { return };
+        let width = row.len();
+        for span in changes.chunks(2) {
+            let end = span.get(1).map_or(width, |&end| width.min(end as usize));
+            row[end.min(span[0] as usize)..end].fill(255);
         }
-        self.y += 1;
     }
 }

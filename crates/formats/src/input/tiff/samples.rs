@@ -1,114 +1,109 @@
-//! From a TIFF's decoded samples, in any depth, layout and colour space, to an 8-bit image.
+//! From a page's chunks, in any depth and order, to interleaved samples of 8 bits.
 
-use image::{DynamicImage, ImageBuffer};
-use tiff::ColorType;
-use tiff::decoder::{BufferLayoutPreference, DecodingResult};
-use tiff::tags::Tag;
-
-use super::{Decoder, explain, tag};
+use super::compression::Compression;
+use super::layout::{Layout, Predictor};
 use crate::ReadError;
 
-/// The values of `ExtraSamples` that mean alpha.
-const ALPHA: [u32; 2] = [1, 2];
-
-pub(super) fn decode(
-    decoder: &mut Decoder,
-    has_palette: bool,
-    is_reversed: bool,
-) -> Result<DynamicImage, ReadError> {
-    let (width, height) = decoder.dimensions().map_err(explain)?;
-    let colour = decoder.colortype().map_err(explain)?;
-    let palette = has_palette.then(|| decoder.get_tag_u16_vec(Tag::ColorMap));
-    let palette = palette.transpose().map_err(explain)?;
-    let has_alpha = tag(decoder, Tag::ExtraSamples).is_some_and(|extra| ALPHA.contains(&extra));
-
-    decoder.inner().reverses_bits = is_reversed;
-    let mut buffer = DecodingResult::U8(Vec::new());
-    let layout = decoder.read_image_to_buffer(&mut buffer).map_err(explain)?;
-    let channels = usize::from(colour.num_samples());
-    let row_length = width as usize * channels / layout.planes;
-    let unsupported = || ReadError::Unsupported(format!("TIFF with {colour:?} pixels"));
-    let samples = eight_bit(buffer, colour.bit_depth(), row_length).ok_or_else(unsupported)?;
-    let samples = interleaved(samples, &layout);
-
-    let pixels = samples.chunks_exact(channels);
-    let samples: Vec<u8> = match (colour, palette) {
-        (_, Some(palette)) => {
-            let colours = palette_colours(&palette);
-            pixels.flat_map(|pixel| colours[usize::from(pixel[0])]).collect()
+/// The samples of the whole page, each scaled to 0..=255.
+pub(super) fn decode(layout: &Layout) -> Result<Vec<u8>, ReadError> {
+    let (width, height) = (layout.size.0 as usize, layout.size.1 as usize);
+    let (channels, depth) = (layout.channels, layout.depth);
+    let mut page = vec![0; width * height * channels];
+    let mut narrower = Narrower::new(layout);
+    for chunk in layout.chunks() {
+        let shown = chunk.columns.min(width - chunk.left);
+        let targets = page.chunks_exact_mut(width * channels).skip(chunk.top).take(chunk.rows);
+        let targets = targets.map(|row| &mut row[chunk.left * channels..][..shown * channels]);
+        if let (Compression::Fax(coding), 1) = (layout.compression, channels * depth) {
+            coding.decode(&chunk.data, chunk.columns, targets)?;
+            continue;
         }
-        (ColorType::Gray(_) | ColorType::RGB(_) | ColorType::RGBA(_), _) => samples,
-        (ColorType::Multiband { num_samples: 2, .. }, _) if has_alpha => samples,
-        (ColorType::Multiband { .. } | ColorType::Lab(_), _) => pixels.map(|p| p[0]).collect(),
-        (ColorType::CMYK(_) | ColorType::CMYKA(_), _) => pixels.flat_map(from_cmyk).collect(),
-        (ColorType::YCbCr(_), _) => pixels.flat_map(from_ycbcr).collect(),
-        _ => return Err(unsupported()),
-    };
-    let image = match samples.len() / (width as usize * height as usize) {
-        1 => ImageBuffer::from_raw(width, height, samples).map(DynamicImage::ImageLuma8),
-        2 => ImageBuffer::from_raw(width, height, samples).map(DynamicImage::ImageLumaA8),
-        3 => ImageBuffer::from_raw(width, height, samples).map(DynamicImage::ImageRgb8),
-        _ => ImageBuffer::from_raw(width, height, samples).map(DynamicImage::ImageRgba8),
-    };
-    image.ok_or_else(unsupported)
-}
-
-/// Each sample scaled to 0..=255. Rows of `row_length` samples start on a byte.
-fn eight_bit(buffer: DecodingResult, depth: u8, row_length: usize) -> Option<Vec<u8>> {
-    Some(match (buffer, usize::from(depth)) {
-        (DecodingResult::U8(samples), 8) => samples,
-        (DecodingResult::U8(packed), depth @ (1 | 2 | 4)) => {
-            let (full, stride) = ((1 << depth) - 1, (row_length * depth).div_ceil(8));
-            let sample = |row: &[u8], bit: usize| (row[bit / 8] >> (8 - depth - bit % 8)) & full;
-            let mut samples = Vec::with_capacity(packed.len() / stride * row_length);
-            for row in packed.chunks_exact(stride) {
-                samples.extend((0..row_length).map(|x| sample(row, x * depth) * (255 / full)));
+        let row_length = (chunk.columns * layout.chunk_channels * depth).div_ceil(8);
+        let rows = layout.compression.decompress(&chunk.data, chunk.rows, row_length)?;
+        for (row, target) in rows.chunks_exact(row_length).zip(targets) {
+            let samples = narrower.narrow(row);
+            if layout.chunk_channels == channels {
+                target.copy_from_slice(&samples[..target.len()]);
+            } else {
+                let plane = target[chunk.first_channel..].iter_mut().step_by(channels);
+                plane.zip(samples).for_each(|(target, sample)| *target = *sample);
             }
-            samples
         }
-        (DecodingResult::U16(samples), 16) => samples.into_iter().map(narrowed).collect(),
-        (DecodingResult::U32(samples), 32) => samples.iter().map(|s| (s >> 24) as u8).collect(),
-        (DecodingResult::F32(samples), _) => {
-            samples.iter().map(|sample| (sample * 255.0).round() as u8).collect()
-        }
-        _ => return None,
-    })
-}
-
-fn narrowed(sample: u16) -> u8 {
-    ((u32::from(sample) + 128) / 257) as u8
-}
-
-fn interleaved(samples: Vec<u8>, layout: &BufferLayoutPreference) -> Vec<u8> {
-    let planes = layout.planes;
-    if planes == 1 {
-        return samples;
     }
-    let plane_length = samples.len() / planes;
-    (0..samples.len()).map(|at| samples[at % planes * plane_length + at / planes]).collect()
+    Ok(page)
 }
 
-/// The colour of each index, once scaled to 8 bits. The map lists all reds, greens, then blues.
-fn palette_colours(map: &[u16]) -> [[u8; 3]; 256] {
-    let count = map.len() / 3;
-    // Old writers put 8-bit values in the 16-bit fields.
-    let is_narrow = map.iter().all(|&value| value < 256);
-    let level = |&value: &u16| if is_narrow { value as u8 } else { narrowed(value) };
-    std::array::from_fn(|scaled| {
-        let index = scaled * count.saturating_sub(1) / 255;
-        [0, 1, 2].map(|channel| map.get(channel * count + index).map_or(0, level))
-    })
+/// Makes 8-bit samples of one stored row after another.
+struct Narrower<'a> {
+    layout: &'a Layout<'a>,
+    /// A row's samples with all their bits.
+    wide: Vec<u64>,
+    narrow: Vec<u8>,
 }
 
-fn from_cmyk(pixel: &[u8]) -> [u8; 3] {
-    let light = |channel: usize| u16::from(255 - pixel[channel]);
-    [0, 1, 2].map(|channel| (light(channel) * light(3) / 255) as u8)
+impl<'a> Narrower<'a> {
+    fn new(layout: &'a Layout) -> Self {
+        Self { layout, wide: Vec::new(), narrow: Vec::new() }
+    }
+
+    fn narrow(&mut self, row: &[u8]) -> &[u8] {
+        let Layout { depth, predictor, chunk_channels: step, is_float, .. } = *self.layout;
+        self.narrow.clear();
+        match depth {
+            // The two common depths are worth loops of their own.
+            1 => {
+                let bits = |byte: &u8| [7, 6, 5, 4, 3, 2, 1, 0].map(|bit| (byte >> bit & 1) * 255);
+                self.narrow.extend(row.iter().flat_map(bits));
+            }
+            8 => {
+                self.narrow.extend_from_slice(row);
+                if predictor == Predictor::Horizontal {
+                    accumulate(&mut self.narrow, step, u8::wrapping_add);
+                }
+            }
+            _ => {
+                self.widen(row);
+                let full = u64::MAX >> (64 - depth);
+                let share = |sample: u64| match (is_float, depth) {
+                    (true, 32) => f32::from_bits(sample as u32),
+                    (true, _) => f64::from_bits(sample) as f32,
+                    (false, _) => (sample & full) as f32 / full as f32,
+                };
+                let level = |&sample: &u64| (share(sample) * 255.0 + 0.5) as u8;
+                self.narrow.extend(self.wide.iter().map(level));
+            }
+        }
+        &self.narrow
+    }
+
+    fn widen(&mut self, row: &[u8]) {
+        let Layout { depth, predictor, chunk_channels: step, is_big_endian, .. } = *self.layout;
+        let push = |number: u64, &byte: &u8| number << 8 | u64::from(byte);
+        let count = row.len() * 8 / depth;
+        self.wide.clear();
+        if predictor == Predictor::FloatingPoint {
+            let mut bytes = row.to_vec();
+            accumulate(&mut bytes, step, u8::wrapping_add);
+            self.wide.extend((0..count).map(|at| bytes[at..].iter().step_by(count).fold(0, push)));
+        } else if depth.is_multiple_of(8) && !is_big_endian {
+            self.wide.extend(row.chunks_exact(depth / 8).map(|bytes| bytes.iter().rfold(0, push)));
+        } else {
+            // Packed samples have their highest bit first in either byte order.
+            self.wide.extend((0..count).map(|at| {
+                let end = (at + 1) * depth;
+                let bytes = &row[at * depth / 8..end.div_ceil(8)];
+                bytes.iter().fold(0, push) >> (end.next_multiple_of(8) - end)
+            }));
+        }
+        if predictor == Predictor::Horizontal {
+            accumulate(&mut self.wide, step, u64::wrapping_add);
+        }
+    }
 }
 
-/// By ITU-R BT.601 at full range, as JPEG has it.
-fn from_ycbcr(pixel: &[u8]) -> [u8; 3] {
-    let [luma, blue, red] = [0, 1, 2].map(|channel| f32::from(pixel[channel]));
-    let (blue, red) = (blue - 128.0, red - 128.0);
-    [1.402 * red, -0.344 * blue - 0.714 * red, 1.772 * blue]
-        .map(|chroma| (luma + chroma + 0.5) as u8)
+/// Adds to each value the one `step` before it, which undoes a predictor.
+fn accumulate<T: Copy>(values: &mut [T], step: usize, add: impl Fn(T, T) -> T) {
+    for at in step..values.len() {
+        values[at] = add(values[at], values[at - step]);
+    }
 }

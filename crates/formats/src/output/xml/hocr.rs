@@ -106,7 +106,7 @@ impl HocrWriter<'_> {
             xml.text("")?;
             word.characters().try_for_each(|character| {
                 let title = edges("x_bboxes", character.bounds())
-                    + &percent("x_conf", confidence(character));
+                    + &percent("x_confs", confidence(character));
                 let start = classed("span", "ocrx_cinfo", self.ids.character(), title);
                 xml.leaf(start, character.text.as_deref().unwrap_or_default())?;
                 xml.text("")

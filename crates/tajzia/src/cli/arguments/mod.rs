@@ -32,7 +32,7 @@ pub struct Arguments {
     #[command(flatten)]
     typed: Typed,
 
-    /// PNG, JPEG, TIFF, BMP, WebP or PDF files, folders of them, or - for standard input
+    /// Images, PDF or DjVu files, folders of them, or - for standard input
     #[arg(required = true, value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
     /// The pages to take from each file, such as 3-7 or 1,4,10-
@@ -82,6 +82,9 @@ pub struct Batch {
     /// How many threads to use [default: one a core]
     #[arg(short, long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     pub jobs: Option<u16>,
+    /// The most memory to use, such as 500M or 4G [default: what the system allows]
+    #[arg(long, value_name = "SIZE", value_parser = selection::bytes)]
+    pub memory: Option<u64>,
     /// Skip pages whose results are there and up to date
     #[arg(long, requires = "out")]
     pub resume: bool,

@@ -1,4 +1,4 @@
-//! Which pages a run takes: `--pages` and `--shard`.
+//! How much a run takes: `--pages`, `--shard` and `--memory`.
 
 use std::ops::RangeInclusive;
 use std::str::FromStr;
@@ -61,6 +61,16 @@ impl FromStr for Shard {
     }
 }
 
+/// A size such as `500M`, `1.5G` or `2 GiB`. The units are powers of 1024.
+pub fn bytes(text: &str) -> Result<u64, &'static str> {
+    let text = text.trim().to_ascii_uppercase();
+    let text = text.trim_end_matches('B').trim_end_matches('I');
+    let size = [('M', 20), ('G', 30), ('T', 40)].into_iter().find_map(|(unit, bits)| {
+        Some(text.strip_suffix(unit)?.trim().parse::<f64>().ok()? * (1_u64 << bits) as f64)
+    });
+    size.filter(|&size| size >= 1.0).map(|size| size as u64).ok_or("write a size as 500M or 4G")
+}
+
 /// A number from 1 up, in the digits of an English, Arabic or Persian keyboard.
 fn number(text: &str) -> Option<usize> {
     let western = |sign: char| match sign {
@@ -79,6 +89,12 @@ mod tests {
         let expected = Ok(PageRanges(vec![1..=1, 3..=7, 10..=usize::MAX]));
         assert_eq!("1, 3-7,10-".parse(), expected);
         assert_eq!("١،٣–۷،١٠-".parse(), expected);
+    }
+
+    #[test]
+    fn a_size_needs_its_unit() {
+        assert_eq!(["512M", "0.5g", "512 MiB", "512MB"].map(bytes), [Ok(1 << 29); 4]);
+        assert!(["512", "M", "-1G", "nanG"].into_iter().all(|text| bytes(text).is_err()));
     }
 
     #[test]

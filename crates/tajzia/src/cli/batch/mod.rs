@@ -6,13 +6,12 @@ mod task;
 mod worker;
 
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use anyhow::{Context, Result, ensure};
 pub use job::{Job, Work};
 use rayon::ThreadPoolBuilder;
-use rayon::prelude::*;
 use task::{OpenFile, Task};
 use worker::{Outcome, Worker};
 
@@ -51,6 +50,20 @@ fn page_count(input: &Input) -> usize {
     document.and_then(Result::ok).map_or(1, |document| document.page_count())
 }
 
+/// Has every thread take the next of `items` until none is left, and gives the results in any order.
+///
+/// Under a parallel iterator, a thread that is helping with one page's lines could start another
+/// page, and then wait for the memory that the first holds.
+fn share_out<Item, Output: Send>(
+    items: impl Iterator<Item = Item> + Send,
+    work: impl Fn(Item) -> Output + Sync,
+) -> Vec<Output> {
+    let items = Mutex::new(items.fuse());
+    let next = || items.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let shares = rayon::broadcast(|_| std::iter::from_fn(next).map(&work).collect::<Vec<_>>());
+    shares.into_iter().flatten().collect()
+}
+
 struct Batch<'a> {
     arguments: &'a Arguments,
     worker: Worker<'a>,
@@ -65,8 +78,7 @@ impl Batch<'_> {
         let files = || (0..self.inputs.len()).filter(|&index| self.may_take(index));
         self.report.expect(0, files().count());
         let tasks = files().flat_map(|index| self.tasks(index));
-        // A thread that waits for help with one page never starts another under `par_bridge`.
-        tasks.take_while(|_| !is_stopped.load(Ordering::Relaxed)).par_bridge().for_each(|task| {
+        share_out(tasks.take_while(|_| !is_stopped.load(Ordering::Relaxed)), |task| {
             match self.worker.store(&task, store) {
                 Ok(Outcome::Done) => self.report.page_done(),
                 Ok(Outcome::Skipped) => self.report.page_skipped(),
@@ -93,8 +105,10 @@ impl Batch<'_> {
             tasks.len(),
         );
         for round in tasks.chunks(rayon::current_num_threads()) {
-            let pages: Vec<_> = round.par_iter().map(|t| self.worker.render(t, format)).collect();
-            for (task, page) in round.iter().zip(pages) {
+            let mut pages =
+                share_out(round.iter(), |task| (task, self.worker.render(task, format)));
+            pages.sort_by_key(|(task, _)| task.number);
+            for (task, page) in pages {
                 match page {
                     Ok(bytes) => print(&bytes)?,
                     Err(error) => self.report.failure(&error.context(task.label())),

@@ -1,15 +1,18 @@
 //! One page: decoded, given to the command's job, and written.
 
+use std::io;
 use std::path::Path;
 
 use anyhow::Result;
 use image::DynamicImage;
+use tajzia_formats::{Demand, Watcher};
 
 use super::job::{Companion, Job, Work};
 use super::task::Task;
 use crate::cli::arguments::Arguments;
 use crate::cli::inputs::DEBUG_SUFFIX;
 use crate::cli::inputs::names::suffixed;
+use crate::cli::memory::{Limits, Memory, Share};
 use crate::cli::panics;
 use crate::cli::report::Report;
 use crate::cli::results::{Claim, Origin, Request, Settings, Staged, Store};
@@ -26,6 +29,24 @@ pub struct Worker<'a> {
     report: &'a Report,
     segmenter: Segmenter,
     settings: Settings,
+    memory: Memory,
+}
+
+/// Attends to one page until it is written: holds its memory, and passes its warnings on.
+struct Attendant<'a> {
+    label: String,
+    report: &'a Report,
+    memory: Share<'a>,
+}
+
+impl Watcher for Attendant<'_> {
+    fn admit(&self, demand: Demand) -> io::Result<()> {
+        self.memory.grow_for(demand)
+    }
+
+    fn warn(&self, message: &str) {
+        self.report.warn(&self.label, message);
+    }
 }
 
 impl<'a> Worker<'a> {
@@ -37,7 +58,9 @@ impl<'a> Worker<'a> {
             segmenter = segmenter.with_model(Model::from_file(path)?);
             settings.add_file(&std::fs::read(path)?);
         }
-        Ok(Self { arguments, job, report, segmenter, settings })
+        let limits = Limits::find(arguments.batch.memory, rayon::current_num_threads());
+        let memory = Memory::new(limits, options.layout, arguments.output.debug.is_some());
+        Ok(Self { arguments, job, report, segmenter, settings, memory })
     }
 
     /// Writes the page's results into `store`.
@@ -55,7 +78,8 @@ impl<'a> Worker<'a> {
             return Ok(Outcome::Skipped);
         }
         panics::caught(|| {
-            let (image, page) = self.run_job(task, companion.as_ref())?;
+            let attendant = self.attendant(task);
+            let (image, page) = self.run_job(task, &attendant, companion.as_ref())?;
             // The user, or another run, may have changed the files meanwhile.
             let claim = Claim::new(store, request)?;
             let (name, copy) =
@@ -71,7 +95,9 @@ impl<'a> Worker<'a> {
     /// The page's result in one format.
     pub fn render(&self, task: &Task, format: Format) -> Result<Vec<u8>> {
         panics::caught(|| {
-            let (image, page) = self.run_job(task, self.job.companion(task)?.as_ref())?;
+            let attendant = self.attendant(task);
+            let (image, page) =
+                self.run_job(task, &attendant, self.job.companion(task)?.as_ref())?;
             let (name, mut bytes) = (task.file.input.name(), Vec::new());
             Export::new(&page, &image, &name, task.number).write(format, &mut bytes)?;
             Ok(bytes)
@@ -103,8 +129,17 @@ impl<'a> Worker<'a> {
         }
     }
 
-    fn run_job(&self, task: &Task, companion: Option<&Companion>) -> Result<(DynamicImage, Page)> {
-        let image = task.file.document.page(task.number)?;
+    fn attendant(&self, task: &Task) -> Attendant<'_> {
+        Attendant { label: task.label(), report: self.report, memory: self.memory.share() }
+    }
+
+    fn run_job(
+        &self,
+        task: &Task,
+        attendant: &Attendant,
+        companion: Option<&Companion>,
+    ) -> Result<(DynamicImage, Page)> {
+        let image = task.file.document.watched_page(task.number, attendant)?;
         let debug = self.arguments.output.debug.as_deref();
         let trace = if debug.is_some() { Trace::recording() } else { Trace::off() };
         let warn = &|message: &str| self.report.warn(&task.label(), message);

@@ -11,9 +11,10 @@ pub use search::{DEBUG_SUFFIX, find};
 
 use crate::{Document, ReadError};
 
-const BOOK_EXTENSIONS: [&str; 3] = ["tif", "tiff", "pdf"];
-const IMAGE_EXTENSIONS: [&str; 13] = [
-    "png", "jpg", "jpeg", "jpe", "jfif", "bmp", "webp", "gif", "heic", "avif", "jp2", "jxl", "djvu",
+const BOOK_EXTENSIONS: [&str; 5] = ["tif", "tiff", "pdf", "djvu", "djv"];
+const IMAGE_EXTENSIONS: [&str; 22] = [
+    "png", "jpg", "jpeg", "jpe", "jfif", "bmp", "webp", "gif", "heic", "heif", "avif", "jp2",
+    "j2k", "j2c", "jpf", "jpx", "jxl", "pbm", "pgm", "ppm", "pnm", "pam",
 ];
 
 #[derive(Debug)]
