@@ -31,7 +31,12 @@ pub fn read(folder: &Path, sample: &Sample) -> Result<Page> {
     if !matches!(sample.truth, Truth::Pixels(_)) {
         return Ok(boxes_as_ink(&record));
     }
-    let with_ink = || anyhow::Ok(record.to_page(&Document::open(&labels)?.page(1)?.into_rgb8())?);
+    let with_ink = || {
+        let page = record.to_page(&Document::open(&labels)?.page(1)?.into_rgb8())?;
+        // Another program may draw its boxes in its own way, or leave them out.
+        let agree = |stored: Rect, ink| stored.is_empty() || !stored.intersection(ink).is_empty();
+        anyhow::Ok(record.check_labels(&page, agree).map(|()| page)?)
+    };
     with_ink().with_context(|| labels.display().to_string())
 }
 

@@ -134,3 +134,29 @@ fn stamps_of_version_1_resume_and_a_later_version_is_named() {
     xattr::set(sandbox.path("out/a.json"), STAMP, b"3 of the future").unwrap();
     assert_refused(&sandbox, "--resume", "a stamp of version 3");
 }
+
+#[test]
+fn a_reader_notices_labels_that_another_run_left() {
+    let sandbox = segmented("-f json,labels");
+    let read = || tajzia::read_result(sandbox.path("out/a.json")).map_err(|e| e.to_string());
+    let mut first_line =
+        image::load_from_memory(&sandbox.get("out/a.labels.png")).unwrap().into_rgb8();
+    let count = read()
+        .unwrap()
+        .page
+        .unwrap()
+        .lines()
+        .next()
+        .unwrap()
+        .words
+        .iter()
+        .flat_map(|w| w.characters())
+        .count();
+    first_line.pixels_mut().filter(|id| usize::from(id[2]) > count).for_each(|id| id.0 = [0; 3]);
+    first_line.save(sandbox.path("out/a.labels.png")).unwrap();
+    assert!(read().unwrap_err().contains("lacks the line"));
+
+    sandbox.run("segment a.png -o other -f labels --preset thesis");
+    sandbox.put("out/a.labels.png", sandbox.get("other/a.labels.png"));
+    assert!(read().unwrap_err().contains("they are not a pair"));
+}

@@ -52,11 +52,5 @@ pub fn read_result(path: impl AsRef<Path>) -> Result<StoredResult, Error> {
 
 fn with_ink(record: &PageRecord, labels: &Path) -> Result<Page, RecordError> {
     let page = record.to_page(&Document::open(labels)?.page(1)?.into_rgb8())?;
-    // Labels that another run left have the right size, and may have only known ids.
-    let misplaced = record
-        .characters()
-        .zip(page.characters())
-        .find(|(old, new)| !old.bounds.encloses(new.bounds()))
-        .map(|(old, _)| old.id);
-    misplaced.map_or(Ok(page), |id| Err(RecordError::MisplacedLabel(id)))
+    record.check_labels(&page, |stored, found| stored.encloses(found)).map(|()| page)
 }

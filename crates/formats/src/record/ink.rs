@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 
 use image::RgbImage;
-use tajzia_core::{Baseline, Character, Ink, Line, Mark, Page, Point, Region, Run, Subword, Word};
+use tajzia_core::{
+    Baseline, Character, Ink, Line, Mark, Page, Point, Rect, Region, Run, Subword, Word,
+};
 
 use super::{CharacterRecord, LineRecord, PageRecord, RecordError, SubwordRecord, WordRecord};
 
@@ -34,6 +36,32 @@ impl PageRecord {
             Some(id) => Err(RecordError::UnknownLabel(id)),
             None => Ok(page),
         }
+    }
+
+    /// Fails if the ink of `page`, which [`PageRecord::to_page`] gave, is not where the boxes say.
+    /// Labels that another run left have the right size, and may have only known ids.
+    ///
+    /// `agree` takes a character's box and its ink's.
+    #[doc(hidden)]
+    pub fn check_labels(
+        &self,
+        page: &Page,
+        agree: impl Fn(Rect, Rect) -> bool,
+    ) -> Result<(), RecordError> {
+        for (stored, line) in self.lines().zip(page.lines()) {
+            let subwords = stored.words.iter().flat_map(|word| &word.subwords);
+            let stored = subwords.flat_map(|subword| &subword.characters);
+            for (stored, found) in stored.zip(line.words.iter().flat_map(Word::characters)) {
+                // One letter may hide another's few pixels, but not a whole line's.
+                if line.ink.is_empty() && !stored.bounds.is_empty() {
+                    return Err(RecordError::MissingLabel(stored.id));
+                }
+                if !found.bounds().is_empty() && !agree(stored.bounds, found.bounds()) {
+                    return Err(RecordError::MisplacedLabel(stored.id));
+                }
+            }
+        }
+        Ok(())
     }
 }
 

@@ -40,6 +40,9 @@ pub enum RecordError {
     /// The labels image has a character somewhere else than the result does.
     #[error("the labels image has character {0} outside its box: they are not a pair")]
     MisplacedLabel(u32),
+    /// The labels image lacks a whole line of the result, which starts with this character.
+    #[error("the labels image lacks the line of character {0}: they are not a pair")]
+    MissingLabel(u32),
 }
 
 impl PageRecord {
