@@ -7,4 +7,5 @@ mod corrections;
 mod files;
 mod library;
 mod properties;
+mod release;
 mod snapshots;

@@ -3,6 +3,7 @@
 mod check;
 mod folders;
 mod local_set;
+mod release;
 
 use std::collections::BTreeMap;
 use std::fs;
