@@ -48,8 +48,7 @@ fn labels_that_another_run_left_are_refused() {
 #[test]
 fn a_number_keeps_its_order_under_every_word_method() {
     for &method in tajzia::WordMethod::ALL {
-        let mut options = tajzia::Options::default();
-        options.words = method;
+        let options = tajzia::Options::default().with_words(method);
         let page = &Segmenter::new(options).segment_file("sample.png").unwrap()[0];
         let digits = page.characters().filter(|c| c.kind == tajzia::CharacterKind::Digit);
         assert_eq!(digits.filter_map(|c| c.text.as_deref()).collect::<String>(), "٢٤", "{method}");
@@ -60,9 +59,9 @@ fn a_number_keeps_its_order_under_every_word_method() {
 fn the_learned_cutter_respects_sub_words_that_a_caller_changed() {
     let (segmenter, trace) = (Segmenter::default(), tajzia::Trace::off());
     let image = tajzia::read_image("sample.png").unwrap();
-    let mut page = segmenter.find_lines(&image, &trace).unwrap().finish();
-    tajzia_words::find_words(&mut page, Default::default(), &tajzia::Model::built_in(), &trace);
-    let lines = &mut page.regions[0].lines;
+    let mut draft = segmenter.find_lines(&image, &trace).unwrap();
+    draft.split_words();
+    let lines = &mut draft.page_mut().regions[0].lines;
     lines[0].words.swap_remove(0);
     let mut dotted = lines[1].subwords_mut().filter(|subword| subword.marks().count() > 0);
     dotted.next().unwrap().characters[0].marks.clear();
@@ -71,10 +70,41 @@ fn the_learned_cutter_respects_sub_words_that_a_caller_changed() {
     let inks = |page: &Page| -> Vec<Ink> {
         page.lines().flat_map(tajzia::Line::subwords).map(tajzia::Subword::ink).collect()
     };
-    let given = inks(&page);
-    let mut draft = segmenter.resume(page, &trace);
+    let given = inks(&draft.snapshot());
     draft.cut_characters();
     let page = draft.finish();
     assert!(inks(&page) == given && page.characters().count() > given.len());
     assert!(page.lines().all(|line| line.reading.is_none()));
+}
+
+#[test]
+fn pages_come_one_at_a_time_and_export_as_the_program_writes_them() -> Result<(), tajzia::Error> {
+    let sandbox = sandbox();
+    sandbox.put("book.tif", tiff(&[1, 0, 2])).run("segment book.tif -o out -f overlay");
+    let mut pages = Segmenter::default().pages(sandbox.path("book.tif"))?;
+    assert_eq!(pages.len(), 3);
+    let (last, mut overlay) = (pages.nth(2).unwrap()?, Vec::new());
+    last.export().write("overlay".parse()?, &mut overlay)?;
+    assert!(overlay == sandbox.get("out/book-0003.overlay.png"));
+    assert!(last.number == 3 && last.name == "book.tif" && pages.next().is_none());
+    Ok(())
+}
+
+#[test]
+fn an_owned_draft_outlives_its_segmenter_and_gives_the_same_page() {
+    let image = tajzia::read_image("sample.png").unwrap();
+    let mut draft =
+        Segmenter::default().find_lines(&image, &tajzia::Trace::off()).unwrap().into_owned();
+    draft.split_words();
+    assert!(draft.page().lines().all(|line| line.reading.is_some()));
+    draft.cut_characters();
+    draft.recognize();
+    assert!(draft.snapshot() == Segmenter::default().segment(&image).unwrap());
+}
+
+#[test]
+fn an_error_keeps_its_cause_as_its_source() {
+    let error = Segmenter::default().pages("none.png").unwrap_err();
+    let cause = std::error::Error::source(&error).and_then(|cause| cause.downcast_ref());
+    assert!(matches!(cause, Some(tajzia::ReadError::Io(_))), "{error:?}");
 }

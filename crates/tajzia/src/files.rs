@@ -1,27 +1,11 @@
-//! Calls that take a path: segmenting a file, and reading a result back.
+//! Reading an image, or a stored result, from its path.
 
 use std::path::Path;
 
 use image::DynamicImage;
 use tajzia_formats::file_name::suffixed;
 
-use crate::{Document, Error, Format, Page, PageRecord, RecordError, Segmenter};
-
-impl Segmenter {
-    /// Segments every page of the image or PDF at `path`, and stops at the first that fails.
-    ///
-    /// All the results are held at once. For a long book, take pages from a [`Document`].
-    pub fn segment_file(&self, path: impl AsRef<Path>) -> Result<Vec<Page>, Error> {
-        let path = path.as_ref();
-        let document =
-            Document::open(path).map_err(|cause| Error::File { path: path.into(), cause })?;
-        let segment = |number| Ok(self.segment(&document.page(number)?)?);
-        let name_page = |number, cause| Error::Page { path: path.into(), number, cause };
-        (1..=document.page_count())
-            .map(|number| segment(number).map_err(|cause| name_page(number, cause)))
-            .collect()
-    }
-}
+use crate::{Document, Error, Format, Page, PageRecord, RecordError};
 
 /// Decodes the first page of the image or PDF at `path`, as a viewer shows it.
 pub fn read_image(path: impl AsRef<Path>) -> Result<DynamicImage, Error> {

@@ -1,7 +1,7 @@
 //! Cuts images of Arabic text into lines, words, sub-words, characters, dots and vowel marks.
 //!
 //! [`Segmenter::segment`] runs the whole pipeline, and a [`Draft`] runs it a stage at a time.
-//! [`Segmenter::segment_file`] starts from a file, an [`Export`] writes a page in any [`Format`],
+//! [`Segmenter::pages`] starts from a file, an [`Export`] writes a page in any [`Format`],
 //! and [`read_result`] reads one back.
 //!
 //! All features are on by default. `cli` builds the `tajzia` program, and `pdf`, `djvu`, `jpeg2000`
@@ -13,6 +13,7 @@ pub mod cli;
 mod error;
 mod files;
 mod options;
+mod pages;
 mod pipeline;
 
 pub use error::Error;
@@ -20,6 +21,7 @@ pub use files::{StoredResult, read_image, read_result};
 /// The `image` crate, in the version whose types these calls take and give.
 pub use image;
 pub use options::{Options, Preset};
+pub use pages::{Pages, SegmentedPage};
 pub use pipeline::{Draft, Segmenter, Timings};
 pub use tajzia_characters::CharacterMethod;
 pub use tajzia_core::{

@@ -17,6 +17,16 @@ choices! {
 }
 
 /// What an image holds, and the method of each stage.
+///
+/// Options are built from the default or from a [`Preset`], one choice at a time:
+///
+/// ```
+/// use tajzia::{Layout, Options, Preset, Segmenter, WordMethod};
+///
+/// let options = Options::from(Preset::Thesis).with_layout(Layout::Line);
+/// let segmenter = Segmenter::new(options.with_words(WordMethod::Gaps));
+/// assert_eq!(segmenter.options().layout, Layout::Line);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
@@ -37,6 +47,42 @@ pub struct Options {
 }
 
 impl Options {
+    /// The same options, but for what the image holds.
+    #[must_use]
+    pub fn with_layout(self, layout: Layout) -> Self {
+        Self { layout, ..self }
+    }
+
+    /// The same options, but for how text is found in graphics.
+    #[must_use]
+    pub fn with_graphics(self, graphics: GraphicsMethod) -> Self {
+        Self { graphics, ..self }
+    }
+
+    /// The same options, but for how lines are found.
+    #[must_use]
+    pub fn with_lines(self, lines: LineMethod) -> Self {
+        Self { lines, ..self }
+    }
+
+    /// The same options, but for how words are found.
+    #[must_use]
+    pub fn with_words(self, words: WordMethod) -> Self {
+        Self { words, ..self }
+    }
+
+    /// The same options, but for how sub-words are cut.
+    #[must_use]
+    pub fn with_characters(self, characters: CharacterMethod) -> Self {
+        Self { characters, ..self }
+    }
+
+    /// The same options, but for where characters get their text.
+    #[must_use]
+    pub fn with_recognizer(self, recognizer: Recognizer) -> Self {
+        Self { recognizer, ..self }
+    }
+
     /// Whether these methods give characters their text.
     pub fn reads_text(&self) -> bool {
         match self.recognizer {

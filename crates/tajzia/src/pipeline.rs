@@ -76,9 +76,9 @@ impl Segmenter {
     /// Starts from an upright page whose lines, or lines and words, were found elsewhere.
     pub fn resume<'a>(&'a self, page: Page, trace: &'a Trace) -> Draft<'a> {
         Draft {
-            options: &self.options,
+            options: self.options,
             trace,
-            model: &self.model,
+            model: self.model.clone(),
             frame: Frame::identity(page.width, page.height),
             page,
             timings: Timings::default(),
@@ -89,9 +89,9 @@ impl Segmenter {
 /// A page on its way through the stages. It is a valid result after each of them.
 #[derive(Debug)]
 pub struct Draft<'a> {
-    options: &'a Options,
+    options: Options,
     trace: &'a Trace,
-    model: &'a Model,
+    model: Model,
     frame: Frame,
     page: Page,
     timings: Timings,
@@ -101,7 +101,7 @@ impl Draft<'_> {
     /// Splits each line into words and uncut sub-words.
     pub fn split_words(&mut self) {
         timed(&mut self.timings.words, || {
-            tajzia_words::find_words(&mut self.page, self.options.words, self.model, self.trace)
+            tajzia_words::find_words(&mut self.page, self.options.words, &self.model, self.trace)
         });
     }
 
@@ -109,7 +109,7 @@ impl Draft<'_> {
     pub fn cut_characters(&mut self) {
         let method = self.options.characters;
         timed(&mut self.timings.characters, || {
-            tajzia_characters::find_characters(&mut self.page, method, self.model, self.trace)
+            tajzia_characters::find_characters(&mut self.page, method, &self.model, self.trace)
         });
     }
 
@@ -124,6 +124,28 @@ impl Draft<'_> {
         timed(&mut self.timings.recognize, || {
             tajzia_recognize::recognize_in(&mut self.page, recognizer, language, self.trace)
         });
+    }
+
+    /// The page as the stages see it: upright, perhaps enlarged, and with its lines' readings.
+    pub fn page(&self) -> &Page {
+        &self.page
+    }
+
+    /// The same page, to correct before the next stage.
+    pub fn page_mut(&mut self) -> &mut Page {
+        &mut self.page
+    }
+
+    /// What [`Draft::finish`] would give now. The draft can go on.
+    pub fn snapshot(&self) -> Page {
+        self.frame.restore(self.page.clone())
+    }
+
+    /// The same draft, borrowing nothing, to store or send to a thread. It traces no further step.
+    pub fn into_owned(self) -> Draft<'static> {
+        static OFF: Trace = Trace::off();
+        let Self { options, trace: _, model, frame, page, timings } = self;
+        Draft { options, trace: &OFF, model, frame, page, timings }
     }
 
     /// The time that each stage has taken so far.
