@@ -1,6 +1,7 @@
 //! Where a page counts in the tables, and how to pick some pages.
 
 use std::str::FromStr;
+pub use tajzia_formats::layout_file::tree::squashed;
 
 /// A place in the tables. A part that the truth does not give is empty.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -20,11 +21,6 @@ impl Cell {
     pub fn vowelled_text(&self) -> String {
         self.vowelled.map_or_else(String::new, |vowelled| vowelled.to_string())
     }
-}
-
-/// `name` without letter case, spaces or punctuation, so that spellings of one name are equal.
-pub fn squashed(name: &str) -> String {
-    name.chars().filter(|sign| sign.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// One `KEY=VALUE` of `--only`.

@@ -6,6 +6,7 @@
 //!
 //! Coordinates are pixels, with `y` growing downwards. Every range is half-open.
 
+mod alignment;
 mod baseline;
 mod choice;
 mod dots;
@@ -18,6 +19,7 @@ mod table;
 mod trace;
 mod union_find;
 
+pub use alignment::{Alignment, MissingText};
 pub use baseline::Baseline;
 pub use choice::UnknownChoice;
 pub use geometry::{Point, Rect};

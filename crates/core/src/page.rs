@@ -1,7 +1,9 @@
 //! The result tree. Every list in it is in logical reading order.
 
+use std::sync::Arc;
+
 use crate::provenance::{Origin, ReadingKey};
-use crate::{Baseline, Cell, Ink, Point, Rect, choices};
+use crate::{Alignment, Baseline, Cell, Ink, Point, Rect, choices};
 
 choices! {
     /// What an image holds.
@@ -108,6 +110,10 @@ pub struct Page {
     pub language: Language,
     /// The regions.
     pub regions: Vec<Region>,
+    /// How it agrees with a given text, if it was aligned to one.
+    pub alignment: Option<Alignment>,
+    /// The PAGE or ALTO file that its lines were taken from, if they were.
+    pub layout_file: Option<Arc<str>>,
 }
 
 impl Page {
@@ -178,6 +184,8 @@ pub struct Line {
     pub script: Script,
     /// The words. Empty until the word stage has run.
     pub words: Vec<Word>,
+    /// Its place among the lines of the page's [layout file](Page::layout_file), in reading order.
+    pub given_index: Option<usize>,
     /// What the line network made of it, for the stages to take from. A finished page has none.
     pub reading: Option<Reading>,
 }
@@ -185,9 +193,10 @@ pub struct Line {
 /// A reading follows from the ink and baseline, so lines are equal with or without one.
 impl PartialEq for Line {
     fn eq(&self, other: &Self) -> bool {
-        let Self { ink, baseline, polygon, script, words, reading: _ } = self;
+        let Self { ink, baseline, polygon, script, words, given_index, reading: _ } = self;
         (ink, baseline, polygon, script, words)
             == (&other.ink, &other.baseline, &other.polygon, &other.script, &other.words)
+            && *given_index == other.given_index
     }
 }
 
@@ -257,6 +266,12 @@ impl Reading {
     /// What it was made from.
     pub fn key(&self) -> ReadingKey {
         self.key
+    }
+
+    /// A line is Arabic while a quarter of its letters are: a note may quote a long Latin title.
+    pub fn is_mostly_latin(&self) -> bool {
+        let count = |kind| self.characters().filter(|character| character.kind == kind).count();
+        count(CharacterKind::Other) > 3 * count(CharacterKind::Letter)
     }
 
     /// The words as the word stage leaves them. Each sub-word remembers which one it is here.
@@ -394,12 +409,14 @@ pub struct Character {
     pub text: Option<String>,
     /// The chance, from 0 to 1, that it is right, if the method estimates one.
     pub confidence: Option<f32>,
+    /// Where its text starts in the text that the page was aligned to, in Unicode code points.
+    pub offset: Option<usize>,
 }
 
 impl Character {
     /// A character that has not been read.
     pub fn new(kind: CharacterKind, body: Ink, marks: Vec<Mark>) -> Self {
-        Self { kind, body, marks, text: None, confidence: None }
+        Self { kind, body, marks, ..Self::default() }
     }
 
     /// The ink of its body, then of each mark.

@@ -22,6 +22,8 @@ mod rounding;
 mod tensors;
 mod weights;
 
+#[doc(hidden)]
+pub use crate::decode::GuideSign;
 pub use crate::model::Model;
 #[allow(deprecated)]
 pub use crate::page_reader::PageReader;

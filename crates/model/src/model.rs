@@ -8,7 +8,8 @@ use fearless_simd::Level;
 use rayon::prelude::*;
 use tajzia_core::{Baseline, Ink, Line, Reading, ReadingKey, Word};
 
-use crate::decode;
+use crate::decode::{self, GuideSign};
+use crate::network::Outputs;
 use crate::normalise::{LineTransform, measure_ascent};
 use crate::tensors::BUILT_IN_FILE;
 use crate::weights::{self, ModelError, Weights};
@@ -64,16 +65,46 @@ impl Model {
         self.weights().network.alphabet.classes.iter().any(|class| class.text == "گ")
     }
 
+    /// Reads a line that may hold the signs of `guide`, which stand in their order from the right.
+    ///
+    /// A character that is one of them has its index in `guide` as its offset. `key_of` gives the
+    /// key of a class's text.
+    #[doc(hidden)]
+    pub fn read_guided(
+        &self,
+        line: &Line,
+        guide: &[GuideSign],
+        key_of: fn(&str) -> Option<char>,
+    ) -> Vec<Word> {
+        let classes = &self.weights().network.alphabet.classes;
+        let keys = Vec::from_iter(classes.iter().map(|class| key_of(&class.text)));
+        self.run(&line.ink, &line.baseline, |outputs, components, transform| {
+            decode::guided_words(outputs, guide, &keys, components, transform)
+        })
+    }
+
     fn words(&self, ink: &Ink, baseline: &Baseline) -> Vec<Word> {
+        self.run(ink, baseline, |outputs, components, transform| {
+            decode::words(outputs, &self.weights().language, components, transform)
+        })
+    }
+
+    /// Runs the network, and gives its answers to `decode` with the ink's components.
+    fn run(
+        &self,
+        ink: &Ink,
+        baseline: &Baseline,
+        decode: impl FnOnce(&Outputs, Vec<Ink>, &LineTransform) -> Vec<Word>,
+    ) -> Vec<Word> {
         if ink.is_empty() {
             return Vec::new();
         }
-        let Weights { network, language } = self.weights();
         let components = ink.components();
         let ascent = measure_ascent(ink, &components, baseline);
         let transform = LineTransform::new(ink, baseline, ascent);
+        let network = &self.weights().network;
         let outputs = network.run(Level::new(), &transform.draw(ink, network.fineness()));
-        decode::words(&outputs, language, components, &transform)
+        decode(&outputs, components, &transform)
     }
 
     pub(crate) fn weights(&self) -> &Weights {

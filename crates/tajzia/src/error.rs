@@ -57,6 +57,12 @@ pub enum Error {
     /// A [`Model`](crate::Model) could not be loaded.
     #[error(transparent)]
     Model(#[from] ModelError),
+    /// The text that a page was to be aligned to is another page's.
+    #[error(transparent)]
+    WrongText(#[from] tajzia_align::WrongText),
+    /// A [`LayoutFile`](crate::LayoutFile) does not fit the image.
+    #[error("{0}")]
+    Lines(String),
     /// A name is none of the methods, formats or other choices.
     #[error(transparent)]
     Choice(#[from] UnknownChoice),

@@ -2,20 +2,23 @@
 //!
 //! [`Segmenter::segment`] runs the whole pipeline, and a [`Draft`] runs it a stage at a time.
 //! [`Segmenter::pages`] starts from a file, an [`Export`] writes a page in any [`Format`],
-//! and [`read_result`] reads one back.
+//! and [`read_result`] reads one back. [`Segmenter::align`] finds a known text on a page.
 //!
 //! All features are on by default. `cli` builds the `tajzia` program, and `pdf`, `djvu`, `jpeg2000`
 //! and `jpeg-xl` each read that format.
 
+mod align;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod error;
 mod files;
+mod given_lines;
 mod options;
 mod pages;
 mod pipeline;
 
+pub use align::Transcription;
 pub use error::Error;
 pub use files::{StoredResult, read_image, read_result};
 /// The `image` crate, in the version whose types these calls take and give.
@@ -23,14 +26,15 @@ pub use image;
 pub use options::{Options, Preset};
 pub use pages::{Pages, SegmentedPage};
 pub use pipeline::{Draft, Segmenter, Timings};
+pub use tajzia_align::WrongText;
 pub use tajzia_characters::CharacterMethod;
 pub use tajzia_core::{
-    Baseline, Cell, Character, CharacterKind, Ink, Language, Layout, Line, Mark, MarkKind, Page,
-    Point, Reading, Rect, Region, RegionKind, Run, Script, Subword, Table, Trace, UnknownChoice,
-    Word,
+    Alignment, Baseline, Cell, Character, CharacterKind, Ink, Language, Layout, Line, Mark,
+    MarkKind, MissingText, Page, Point, Reading, Rect, Region, RegionKind, Run, Script, Subword,
+    Table, Trace, UnknownChoice, Word,
 };
 pub use tajzia_formats::{
-    Document, Export, Format, Level, PageRecord, ReadError, RecordError, record,
+    Document, Export, Format, LayoutFile, Level, PageRecord, ReadError, RecordError, record,
 };
 pub use tajzia_graphics::GraphicsMethod;
 pub use tajzia_lines::LineMethod;

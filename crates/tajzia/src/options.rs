@@ -83,6 +83,12 @@ impl Options {
         Self { recognizer, ..self }
     }
 
+    /// The same options, but with the text spelt in `language`, whatever the page's words suggest.
+    #[must_use]
+    pub fn with_language(self, language: Language) -> Self {
+        Self { language: Some(language), ..self }
+    }
+
     /// Whether these methods give characters their text.
     pub fn reads_text(&self) -> bool {
         match self.recognizer {

@@ -43,11 +43,7 @@ impl Segmenter {
 
     /// Runs every stage on `image`, and hands `trace` a picture after each step.
     pub fn segment_traced(&self, image: &DynamicImage, trace: &Trace) -> Result<Page, Error> {
-        let mut draft = self.find_lines(image, trace)?;
-        draft.split_words();
-        draft.cut_characters();
-        draft.recognize();
-        Ok(draft.finish())
+        Ok(self.find_lines(image, trace)?.complete())
     }
 
     /// Runs the stages up to lines. The draft runs the rest.
@@ -75,11 +71,20 @@ impl Segmenter {
 
     /// Starts from an upright page whose lines, or lines and words, were found elsewhere.
     pub fn resume<'a>(&'a self, page: Page, trace: &'a Trace) -> Draft<'a> {
+        let frame = Frame::identity(page.width, page.height);
+        self.draft(page, frame, trace)
+    }
+
+    pub(crate) fn model(&self) -> &Model {
+        &self.model
+    }
+
+    pub(crate) fn draft<'a>(&self, page: Page, frame: Frame, trace: &'a Trace) -> Draft<'a> {
         Draft {
             options: self.options,
             trace,
             model: self.model.clone(),
-            frame: Frame::identity(page.width, page.height),
+            frame,
             page,
             timings: Timings::default(),
         }
@@ -124,6 +129,14 @@ impl Draft<'_> {
         timed(&mut self.timings.recognize, || {
             tajzia_recognize::recognize_in(&mut self.page, recognizer, language, self.trace)
         });
+    }
+
+    /// Runs every stage after lines, and finishes.
+    pub fn complete(mut self) -> Page {
+        self.split_words();
+        self.cut_characters();
+        self.recognize();
+        self.finish()
     }
 
     /// The page as the stages see it: upright, perhaps enlarged, and with its lines' readings.

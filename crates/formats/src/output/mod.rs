@@ -18,6 +18,7 @@ use image::DynamicImage;
 use tajzia_core::{Page, choices};
 
 use crate::PageRecord;
+use crate::layout_file::elements::Dialect;
 
 choices! {
     /// A way to write a result.
@@ -125,8 +126,8 @@ impl<'a> Export<'a> {
         match format {
             Format::Json => writeln!(out, "{}", serde_json::to_string(&self.record())?),
             Format::Labels => pictures::write_labels(self.page, out),
-            Format::Page => xml::write_page(self, out),
-            Format::Alto => xml::write_alto(self, out),
+            Format::Page => xml::enrich::write(self, Dialect::Page, xml::write_page, out),
+            Format::Alto => xml::enrich::write(self, Dialect::Alto, xml::write_alto, out),
             Format::Hocr => xml::write_hocr(self, out),
             Format::Text => plain_text::write(self.page, out),
             Format::Overlay => overlay::write(self.page, self.image, out),

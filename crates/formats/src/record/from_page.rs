@@ -3,8 +3,8 @@
 use tajzia_core::{Character, Line, Page, Point, Region, Subword, Word};
 
 use super::{
-    CharacterRecord, LineRecord, MarkRecord, PageRecord, RegionRecord, SCHEMA, SubwordRecord,
-    WordRecord,
+    AlignmentRecord, CharacterRecord, LineRecord, MarkRecord, PageRecord, RegionRecord, SCHEMA,
+    SubwordRecord, WordRecord,
 };
 
 impl PageRecord {
@@ -21,6 +21,7 @@ impl PageRecord {
             skew: rounded(page.skew),
             language: page.language,
             regions: page.regions.iter().map(|region| recorder.region(region)).collect(),
+            alignment: AlignmentRecord::new(page),
         }
     }
 }
@@ -65,6 +66,7 @@ impl Recorder<'_> {
             bounds: character.bounds(),
             text: character.text.clone(),
             confidence: character.confidence.map(rounded),
+            offset: character.offset,
             marks: marks.map(|m| MarkRecord { kind: m.kind, bounds: m.ink.bounds() }).collect(),
         }
     }

@@ -32,6 +32,7 @@ impl PageRecord {
         });
         let mut page = Page::new(self.width, self.height, regions.collect());
         (page.rotation, page.skew, page.language) = (self.rotation, self.skew, self.language);
+        page.alignment = self.alignment.as_ref().map(super::AlignmentRecord::to_alignment);
         match runs.into_keys().min() {
             Some(id) => Err(RecordError::UnknownLabel(id)),
             None => Ok(page),
@@ -117,5 +118,6 @@ fn character(record: &CharacterRecord, runs: &mut Labelled) -> Character {
     }
     let mut character = Character::new(record.kind, body, marks);
     (character.text, character.confidence) = (record.text.clone(), record.confidence);
+    character.offset = record.offset;
     character
 }

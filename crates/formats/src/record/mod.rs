@@ -1,10 +1,12 @@
 //! A result as JSON holds it: the page tree with boxes in place of ink.
 
+mod alignment;
 mod cell;
 mod from_page;
 mod ink;
 mod read;
 
+pub use alignment::{AlignmentRecord, ExtraRecord, MissingRecord};
 pub(crate) use from_page::{on_grid, rounded};
 pub use read::RecordError;
 use serde::{Deserialize, Serialize};
@@ -39,6 +41,9 @@ pub struct PageRecord {
     pub language: Language,
     /// The regions.
     pub regions: Vec<RegionRecord>,
+    /// How it agrees with a given text, if it was aligned to one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub alignment: Option<AlignmentRecord>,
 }
 
 impl PageRecord {
@@ -129,6 +134,9 @@ pub struct CharacterRecord {
     /// The chance, from 0 to 1, that it is right, if the method estimates one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub confidence: Option<f32>,
+    /// Where its text starts in the text that the page was aligned to, in Unicode code points.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub offset: Option<usize>,
     /// Its dots and vowel marks.
     #[serde(default)]
     pub marks: Vec<MarkRecord>,

@@ -2,7 +2,9 @@
 
 mod anchors;
 mod consensus;
+mod forced;
 mod grouping;
+mod guided;
 mod naming;
 mod ownership;
 mod shares;
@@ -12,6 +14,7 @@ mod votes;
 use tajzia_core::{Character, CharacterKind, Ink, Subword, Word, script};
 
 use self::anchors::Anchor;
+pub use self::forced::GuideSign;
 use self::grouping::Spaced;
 use crate::language_model::LanguageModel;
 use crate::network::Outputs;
@@ -24,7 +27,29 @@ pub(crate) fn words(
     components: Vec<Ink>,
     transform: &LineTransform,
 ) -> Vec<Word> {
-    let anchors = anchors::find(outputs, language);
+    cut(outputs, &anchors::find(outputs, language), &[], components, transform)
+}
+
+/// The same, for a line that may hold the signs of `guide`. `keys` has the key of each class.
+pub(crate) fn guided_words(
+    outputs: &Outputs,
+    guide: &[GuideSign],
+    keys: &[Option<char>],
+    components: Vec<Ink>,
+    transform: &LineTransform,
+) -> Vec<Word> {
+    let (anchors, signs): (Vec<_>, Vec<_>) = guided::find(outputs, guide, keys).into_iter().unzip();
+    cut(outputs, &anchors, &signs, components, transform)
+}
+
+/// Gives each anchor its ink, and the offset that `offsets` has for it.
+fn cut(
+    outputs: &Outputs,
+    anchors: &[Anchor],
+    offsets: &[Option<usize>],
+    components: Vec<Ink>,
+    transform: &LineTransform,
+) -> Vec<Word> {
     if anchors.is_empty() {
         let mut unread =
             Character::new(CharacterKind::Other, Ink::union_of(&components), Vec::new());
@@ -33,8 +58,9 @@ pub(crate) fn words(
         unread.confidence = Some(0.0);
         return vec![Word::new(vec![Subword::new(vec![unread])])];
     }
-    let inks = ownership::share_ink(outputs, &anchors, components, transform);
-    grouping::group(named(inks, &anchors, outputs), outputs.alphabet)
+    let mut inks = ownership::share_ink(outputs, anchors, components, transform);
+    inks.iter_mut().zip(offsets).for_each(|(character, &offset)| character.offset = offset);
+    grouping::group(named(inks, anchors, outputs), outputs.alphabet)
 }
 
 /// The `characters` that got any ink, with the text of their `anchors`.

@@ -33,6 +33,13 @@ impl Frame {
         self.placement.upright
     }
 
+    /// Where a point of the input image is on the upright page.
+    #[doc(hidden)]
+    pub fn to_upright(&self, point: Point) -> Point {
+        let (x, y) = self.placement.to_upright((point.x.into(), point.y.into()));
+        Point::new(x as f32, y as f32)
+    }
+
     /// Moves an upright page to the input's coordinates, and records its rotation and skew.
     ///
     /// No input pixel gets two owners. A segment too thin to get any is dropped, and so are the

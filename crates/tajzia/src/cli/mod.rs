@@ -11,11 +11,14 @@
 //! | `results` | The results folder, in which nothing is lost |
 //! | `memory` | Lets no more pages run at once than fit |
 //! | `batch` | Hands pages to threads, which run a command's `Job` on each |
-//! | `segment` | A command's own flags and `Job` |
+//! | `companions` | Finds the text, PAGE or ALTO file that belongs to a page |
+//! | `segment`, `align` | A command's own flags and `Job` |
 //! | `program` | The list of commands |
 
+mod align;
 mod arguments;
 mod batch;
+mod companions;
 mod inputs;
 mod memory;
 mod panics;
@@ -45,7 +48,11 @@ pub fn main() -> ExitCode {
 /// Runs the program with `arguments`, the first of which is its name, and gives its exit status.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
     let status = Program::try_parse_from(arguments).and_then(|program| match program.command {
-        Command::Segment(arguments) => run_batch("segment", &arguments, &segment::Segment),
+        Command::Segment(segment) => run_batch("segment", &segment.arguments, &*segment),
+        Command::Align(align) => {
+            align.check().map_err(|message| wrong_usage("align", &message))?;
+            run_batch("align", &align.arguments, &*align)
+        }
         Command::Schema => Ok(conclude(print(JSON_SCHEMA.as_bytes()), &Report::default())),
         Command::Completions { shell } => {
             let mut script = Vec::new();

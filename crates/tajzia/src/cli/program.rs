@@ -2,7 +2,8 @@
 
 use clap::{Parser, Subcommand};
 
-use super::arguments::Arguments;
+use super::align::Align;
+use super::segment::Segment;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -12,6 +13,7 @@ Examples:
   tajzia segment lines/ --layout line -o out -f crops  letters for training
   tajzia segment advert.jpg --layout graphics -o out -f clean
   tajzia segment library/ -o out --resume --shard 2/8  one machine's share
+  tajzia align book.pdf --text book.txt -o out -f page each letter of a known text
 
 Exit status: 0 all done, 1 some input failed and the rest is done, 2 wrong usage.";
 
@@ -27,7 +29,10 @@ pub struct Program {
 pub enum Command {
     /// Segment images, PDFs and folders of them
     #[command(after_help = EXAMPLES)]
-    Segment(Box<Arguments>),
+    Segment(Box<Segment>),
+    /// Find where each word and letter of a known text is on its pages
+    #[command(after_help = EXAMPLES)]
+    Align(Box<Align>),
     /// Print the JSON Schema of a result
     Schema,
     /// Print a completion script for a shell

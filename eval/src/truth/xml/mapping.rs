@@ -6,10 +6,10 @@ use std::path::Path;
 use anyhow::{Context, Result, anyhow};
 use serde::Deserialize;
 
-use super::tree::Element;
 use crate::cell::squashed;
 use crate::input;
 use crate::version::Versioned;
+use tajzia_formats::layout_file::tree::Element;
 
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]

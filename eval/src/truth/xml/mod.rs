@@ -6,7 +6,6 @@ mod mapping;
 #[cfg(test)]
 mod tests;
 mod transcription;
-mod tree;
 mod typeface;
 
 use std::collections::BTreeMap;
@@ -15,7 +14,7 @@ use std::path::Path;
 use anyhow::Result;
 pub use mapping::Mapping;
 use tajzia_core::Layout;
-use tree::Element;
+use tajzia_formats::layout_file::tree::{self, Element};
 
 use super::{Reading, Truth, text};
 

@@ -13,10 +13,10 @@ use std::collections::{BTreeMap, HashSet};
 
 use anyhow::{Result, bail};
 
-use super::tree::{Element, Node};
 use super::{Mapping, labels};
 use crate::dataset::image_stem;
 use crate::truth::text::letters;
+use tajzia_formats::layout_file::tree::{Element, Node};
 
 /// Two views are one text when they share this much of their three-letter sequences.
 const MIN_LIKENESS: f64 = 0.7;

@@ -6,8 +6,8 @@ use anyhow::Result;
 
 use super::Mapping;
 use super::mapping::Selector;
-use super::tree::Element;
 use crate::cell::{Cell, squashed};
+use tajzia_formats::layout_file::tree::Element;
 
 /// The ten fonts of APTID/MF, spelt as the thesis's tables spell them.
 const FONTS: [&str; 10] = [

@@ -1,6 +1,7 @@
 //! PAGE, ALTO and hOCR, and what they share.
 
 mod alto;
+pub(super) mod enrich;
 mod hocr;
 mod page;
 mod writer;

@@ -24,7 +24,6 @@ pub struct Companion {
 }
 
 /// One page, ready for a [`Job`].
-#[allow(dead_code)]
 pub struct Work<'a> {
     pub task: &'a Task<'a>,
     pub companion: Option<&'a Companion>,

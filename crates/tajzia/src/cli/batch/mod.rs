@@ -10,9 +10,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use anyhow::{Context, Result, ensure};
-pub use job::{Job, Work};
+pub use job::{Companion, Job, Work};
 use rayon::ThreadPoolBuilder;
-use task::{OpenFile, Task};
+use task::OpenFile;
+pub use task::Task;
 use worker::{Outcome, Worker};
 
 use super::arguments::{Arguments, Shard};

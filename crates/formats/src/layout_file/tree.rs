@@ -3,37 +3,49 @@
 //! Nothing outside the file is ever opened: a reference to an external entity is an error.
 
 use std::collections::HashMap;
+use std::io;
+use std::ops::Range;
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
 use quick_xml::Reader;
 use quick_xml::escape::{resolve_xml_entity, unescape, unescape_with};
 use quick_xml::events::{BytesStart, Event};
 
-use crate::cell::squashed;
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// PAGE, the deepest format, nests about 10 elements.
 const MAX_DEPTH: usize = 64;
 /// An entity stands for a sign or a phrase. The limit bounds how far a file can expand.
 const MAX_ENTITY_BYTES: usize = 64;
 
+/// An element, with everything inside it.
 #[derive(Debug, Default)]
 pub struct Element {
+    /// Its plain name.
     pub name: String,
+    /// Their plain names, and their values.
     pub attributes: Vec<(String, String)>,
+    /// What it holds.
     pub nodes: Vec<Node>,
+    /// Its bytes in the file, tags included.
+    pub span: Range<usize>,
 }
 
+/// A part of an element.
 #[derive(Debug)]
 pub enum Node {
+    /// Text, with its entities expanded.
     Text(String),
+    /// A child.
     Element(Element),
 }
 
 impl Element {
+    /// The value of the first attribute with this plain name.
     pub fn attribute(&self, name: &str) -> Option<&str> {
         self.attributes.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
     }
 
+    /// The elements directly inside it.
     pub fn children(&self) -> impl Iterator<Item = &Self> {
         self.nodes.iter().filter_map(|node| match node {
             Node::Element(child) => Some(child),
@@ -41,6 +53,7 @@ impl Element {
         })
     }
 
+    /// The children with this plain name.
     pub fn named<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Self> {
         self.children().filter(move |child| child.name == name)
     }
@@ -68,33 +81,40 @@ impl Element {
 }
 
 /// The root element of `xml`.
-pub fn parse(xml: &str) -> Result<Element> {
+pub fn parse(xml: &str) -> io::Result<Element> {
     let mut reader = Reader::from_str(xml);
     // Ends are matched here instead, so that `<Line>` may end with `</line>`.
     reader.config_mut().check_end_names = false;
     reader.config_mut().expand_empty_elements = true;
-    build(&mut reader).map_err(|error| {
+    build(&mut reader, xml).map_err(|error| {
         let read = &xml.as_bytes()[..(reader.buffer_position() as usize).min(xml.len())];
         let line = 1 + read.iter().filter(|&&byte| byte == b'\n').count();
-        anyhow!("XML line {line}: {error}")
+        io::Error::other(format!("XML line {line}: {error}"))
     })
 }
 
-fn build(reader: &mut Reader<&[u8]>) -> Result<Element> {
+fn build(reader: &mut Reader<&[u8]>, xml: &str) -> Result<Element> {
     let (mut open, mut root) = (Vec::<Element>::new(), None);
     let mut entities = Entities::default();
     loop {
         let text = match reader.read_event()? {
             Event::Start(tag) => {
-                ensure!(root.is_none(), "a second root element");
-                ensure!(open.len() < MAX_DEPTH, "nested deeper than the limit of {MAX_DEPTH}");
-                open.push(element(&tag, &entities)?);
+                if root.is_some() {
+                    return Err("a second root element".into());
+                } else if open.len() >= MAX_DEPTH {
+                    return Err(format!("nested deeper than the limit of {MAX_DEPTH}").into());
+                }
+                let end = reader.buffer_position() as usize;
+                let brackets = if xml.as_bytes()[..end].ends_with(b"/>") { "</>" } else { "<>" };
+                let span = end.saturating_sub(tag.len() + brackets.len())..end;
+                open.push(Element { span, ..element(&tag, &entities)? });
                 continue;
             }
             Event::End(tag) => {
                 let name = plain_name(tag.local_name().as_ref());
                 let closed = open.pop().filter(|element| element.name == name);
-                let closed = closed.with_context(|| format!("</{name}> ends no open element"))?;
+                let mut closed = closed.ok_or_else(|| format!("</{name}> ends no open element"))?;
+                closed.span.end = reader.buffer_position() as usize;
                 match open.last_mut() {
                     Some(parent) => parent.nodes.push(Node::Element(closed)),
                     None => root = Some(closed),
@@ -109,8 +129,10 @@ fn build(reader: &mut Reader<&[u8]>) -> Result<Element> {
             Event::CData(text) => text.decode()?.into_owned(),
             Event::GeneralRef(name) => entities.expand(&format!("&{};", name.decode()?))?,
             Event::Eof => match open.last() {
-                Some(element) => bail!("the file ends inside <{}>", element.name),
-                None => return root.context("there is no element"),
+                Some(element) => {
+                    return Err(format!("the file ends inside <{}>", element.name).into());
+                }
+                None => return root.ok_or_else(|| "there is no element".into()),
             },
             _ => continue,
         };
@@ -130,7 +152,12 @@ fn element(tag: &BytesStart, entities: &Entities) -> Result<Element> {
             attributes.push((plain_name(attribute.key.local_name().as_ref()), value));
         }
     }
-    Ok(Element { name: plain_name(tag.local_name().as_ref()), attributes, nodes: Vec::new() })
+    Ok(Element { name: plain_name(tag.local_name().as_ref()), attributes, ..Element::default() })
+}
+
+/// The letters and digits of `name`, in lower case.
+pub fn squashed(name: &str) -> String {
+    name.chars().filter(|sign| sign.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 fn plain_name(name: &[u8]) -> String {
@@ -164,10 +191,11 @@ impl Entities {
         };
         match unescape_with(text, resolve) {
             Ok(text) => Ok(text.into_owned()),
-            Err(quick_xml::escape::EscapeError::UnrecognizedEntity(_, name)) => bail!(
+            Err(quick_xml::escape::EscapeError::UnrecognizedEntity(_, name)) => Err(format!(
                 "&{name}; is not declared in the file as plain text of up to {MAX_ENTITY_BYTES} \
                  bytes, and no other entity is resolved"
-            ),
+            )
+            .into()),
             Err(error) => Err(error.into()),
         }
     }
@@ -188,6 +216,14 @@ mod tests {
         let root = parse(xml).unwrap();
         assert_eq!((root.name.as_str(), root.text().as_str()), ("textline", "باب"));
         assert_eq!(root.attributes, [("id".to_owned(), "ب&".to_owned())]);
+    }
+
+    #[test]
+    fn an_element_knows_its_bytes() {
+        let xml = "<?xml version='1.0'?><a>ب<b x='>' /> <c>ب</c ></a>";
+        let root = parse(xml).unwrap();
+        let sources = Vec::from_iter(root.children().map(|child| &xml[child.span.clone()]));
+        assert_eq!((sources, root.span), (vec!["<b x='>' />", "<c>ب</c >"], 21..xml.len()));
     }
 
     #[test]
