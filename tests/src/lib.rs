@@ -78,4 +78,5 @@ impl Sandbox {
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 #[doc = include_str!("../../docs/architecture.md")]
+#[doc = include_str!("../../docs/align.md")]
 struct Manual;

@@ -12,8 +12,6 @@ const MIN_RUN: usize = 3;
 /// The share of the letters that must agree. On manuscript lines, that of the right text is about
 /// 0.6 and that of another line's about 0.2.
 const MIN_SHARE: f32 = 0.33;
-/// This many are enough too: a page may be mostly notes that the text leaves out.
-const MANY: usize = 250;
 
 /// The letters and digits of a line that agree with a text of `given` letters.
 pub(crate) fn agreeing(words: &[Word], given: usize) -> usize {
@@ -27,7 +25,7 @@ pub(crate) fn agreeing(words: &[Word], given: usize) -> usize {
 
 /// Whether `agreeing` letters, where up to `possible` could, show that the text is the right one.
 pub(crate) fn is_enough(agreeing: usize, possible: usize) -> bool {
-    agreeing >= MANY || agreeing as f32 >= MIN_SHARE * possible as f32
+    agreeing as f32 >= MIN_SHARE * possible as f32
 }
 
 /// Whether most of a line has been placed, and rightly.

@@ -28,6 +28,8 @@ use tajzia_model::Model;
 use crate::offers::{Offers, Placed, letters_read};
 pub use crate::text::Text;
 
+/// A passage with this many agreeing letters is right even if the rest of the page is notes.
+const LONG_PASSAGE: usize = 250;
 /// A text with more letters than this many times the page's cannot be that page's alone.
 const MAX_PAGE_TEXT: f32 = 1.5;
 
@@ -79,7 +81,8 @@ pub fn align(page: &mut Page, text: &Text, extent: Extent, model: &Model) -> Res
         || extent == Extent::Page && given as f32 <= MAX_PAGE_TEXT * read as f32;
     let expected = if read == 0 && extent != Extent::Passage { given } else { read.min(given) };
     let is_empty = given == 0 && read > 0;
-    if is_empty || !agreement::is_enough(shared, expected) {
+    let is_long = extent != Extent::Lines && shared >= LONG_PASSAGE;
+    if is_empty || !(is_long || agreement::is_enough(shared, expected)) {
         page.lines_mut().for_each(|line| line.words.clear());
         return Err(WrongText { shared, read, given });
     }
