@@ -13,6 +13,7 @@ mod dots;
 mod geometry;
 mod ink;
 mod metrics;
+mod outline;
 mod page;
 mod provenance;
 mod table;
@@ -45,6 +46,7 @@ pub use {
     dots::count_dots,
     ink::{Bitmap, thin},
     metrics::{ComponentShape, TextMetrics, most_frequent, pen_size},
+    outline::polygon_around,
     provenance::ReadingKey,
     table::Block,
     trace::{Canvas, distinct_colour},

@@ -17,7 +17,11 @@ choices! {
 
 /// Finds the regions of upright `ink`, and their lines, in reading order.
 pub fn find_lines(ink: &Ink, layout: Layout, method: LineMethod, trace: &Trace) -> Vec<Region> {
-    propose_lines(ink, layout, method, trace).regions
+    let Proposal { regions, .. } = propose_lines(ink, layout, method, trace);
+    match method {
+        LineMethod::Components if layout != Layout::Line => tajzia_layout::lay_out(regions, trace),
+        _ => regions,
+    }
 }
 
 /// What the line stage makes of some ink, before any of it is read.
@@ -30,7 +34,7 @@ pub struct Proposal {
     pub figure_ink: Ink,
 }
 
-/// As [`find_lines`], with an account of the ink that was set aside.
+/// As [`find_lines`] before the layout, so in no order, with an account of the ink that was set aside.
 #[doc(hidden)]
 pub fn propose_lines(ink: &Ink, layout: Layout, method: LineMethod, trace: &Trace) -> Proposal {
     if ink.is_empty() {

@@ -1,6 +1,6 @@
 //! The pictures that `--debug` shows of this stage.
 
-use tajzia_core::{Canvas, Point, Rect, Region, RegionKind, Trace, distinct_colour};
+use tajzia_core::{Point, Rect, Region, Trace, distinct_colour};
 
 use super::baselines::Chain;
 use super::component::Component;
@@ -42,22 +42,6 @@ pub(super) fn lines(trace: &Trace, page: Rect, regions: &[Region], components: &
             canvas.polyline(line.baseline.points(), BLACK);
         }
     });
-}
-
-/// Each region in the colour of its kind, and a path through the lines in reading order.
-pub(super) fn regions(trace: &Trace, page: Rect, regions: &[Region]) {
-    trace.draw("regions", paper(page), |canvas| {
-        regions.iter().for_each(|region| draw_region(canvas, region));
-        let lines = regions.iter().flat_map(|region| &region.lines);
-        canvas.polyline(&lines.map(|line| line.bounds().centre()).collect::<Vec<_>>(), BLACK);
-    });
-}
-
-fn draw_region(canvas: &mut Canvas, region: &Region) {
-    let kind = RegionKind::ALL.iter().position(|&kind| kind == region.kind);
-    let colour = distinct_colour(kind.unwrap_or(0));
-    canvas.outline(region.bounds.grown(2), colour);
-    region.lines.iter().for_each(|line| canvas.ink(&line.ink, colour));
 }
 
 /// The sheet from the page's corner to a little past its ink.

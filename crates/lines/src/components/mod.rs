@@ -3,10 +3,9 @@
 //! 1. [`figures`] sets rules and pictures aside.
 //! 2. [`baselines`] links letter bodies into phrases, and phrases into lines.
 //! 3. [`ownership`] gives each component to a line, and parts those that touch two.
-//! 4. [`layout`] finds the gutters that lines stop at, and builds the regions.
 //!
 //! Each step imports only from those before it, and from the files beside this one. A cropped line
-//! skips the layout, and keeps its strongest chain and that chain's marks.
+//! keeps its strongest chain and that chain's marks.
 //!
 //! No step cuts along a row of the page, so lines may bend, overlap and differ in size. It assumes
 //! text within a few degrees of level whose letters mostly sit on one baseline, which the steep
@@ -18,7 +17,6 @@ mod debug;
 mod figures;
 mod grid;
 mod gutters;
-mod layout;
 mod ownership;
 mod window;
 
@@ -29,7 +27,6 @@ use crate::Proposal;
 use baselines::Chain;
 use component::{Component, measure};
 use gutters::Gutters;
-use layout::Entry;
 
 pub(crate) fn propose_lines(ink: &Ink, layout: Layout, trace: &Trace) -> Proposal {
     let mut components: Vec<Component> = ink.components().into_iter().map(Component::new).collect();
@@ -56,19 +53,19 @@ fn page_regions(page: Rect, components: &mut Vec<Component>, trace: &Trace) -> V
     let boxes: Vec<Rect> = figures.iter().map(|figure| figure.bounds).collect();
     debug::chains(trace, "phrases", page, &phrases, components, &boxes);
 
-    let gutters = layout::find_gutters(&phrases, &figures, components, metrics);
+    let words = phrases.iter().map(|phrase| (phrase.bounds, phrase.level()));
+    let rules = figures.iter().filter(|figure| figure.is_upright_rule()).map(|rule| rule.bounds);
+    let gutters = Gutters::find(words, rules, metrics);
     let lines = baselines::assemble(phrases, &gutters, components, metrics);
     let mut lines = baselines::without_dirt(lines, components, metrics);
     lines.par_iter_mut().for_each(|line| line.baseline = baselines::refined(line, components));
     debug::chains(trace, "baselines", page, &lines, components, &gutters.0);
 
     let inks = ownership::share_ink(&lines, &gutters, components, metrics);
-    let kinds = layout::roles_of(&lines, &figures, components);
-    let entries = (lines.par_iter().zip(inks).zip(kinds))
-        .filter(|((_, ink), _)| !ink.is_empty())
-        .map(|((chain, ink), kind)| Entry { line: finish(chain, ink), chain, kind });
-    let regions = layout::arrange(entries.collect(), &figures, &gutters.0);
-    debug::regions(trace, page, &regions);
+    let inked = lines.par_iter().zip(inks).filter(|(_, ink)| !ink.is_empty());
+    let lines = inked.map(|(chain, ink)| Region::new(RegionKind::Text, vec![finish(chain, ink)]));
+    let mut regions: Vec<Region> = lines.collect();
+    regions.extend(figures.iter().map(|figure| Region::without_lines(figure.kind, figure.bounds)));
     regions
 }
 
@@ -90,7 +87,7 @@ fn only_line(ink: &Ink, components: &[Component]) -> Line {
 /// The line that owns `ink`, with the baseline of `chain` from end to end.
 fn finish(chain: &Chain, ink: Ink) -> Line {
     let baseline = baselines::spanning(&chain.baseline, ink.bounds());
-    let polygon = ownership::polygon_around(&ink, &baseline, chain.height);
+    let polygon = tajzia_core::polygon_around(&ink, &baseline, chain.height);
     let mut line = Line::new(ink, baseline);
     line.polygon = polygon;
     line

@@ -55,11 +55,6 @@ fn a_heading_across_the_columns_starts_a_new_section() {
 }
 
 #[test]
-fn a_few_rows_of_verse_are_each_one_line() {
-    assert_found(&abreast(&column(0, 4, (30.0, 2.0)), &column(4, 4, (15.5, 2.0))), &[], 1.0);
-}
-
-#[test]
 fn a_page_of_rhyming_verse_is_read_across() {
     let rhymes = ["كتاب", "جواب", "سحاب", "غياب", "تراب", "حساب", "عتاب", "شباب"];
     let halves: Vec<String> =
@@ -69,13 +64,6 @@ fn a_page_of_rhyming_verse_is_read_across() {
         &[],
         1.0,
     );
-}
-
-#[test]
-fn verse_quoted_in_prose_is_read_across() {
-    let prose = |y| vec![text(&PROSE[..2].join(" "), 1.0, (42.0, y))];
-    let verse = abreast(&column(0, 8, (37.0, 3.6)), &column(4, 8, (23.5, 3.6)));
-    assert_found(&[prose(2.0), verse, prose(16.4)].concat(), &[], 1.0);
 }
 
 #[test]

@@ -69,15 +69,6 @@ pub(super) struct Figure {
 }
 
 impl Figure {
-    pub fn is_picture(&self) -> bool {
-        self.kind == RegionKind::Picture
-    }
-
-    /// Whether it is a single rule that runs across the page.
-    pub fn is_level_rule(&self) -> bool {
-        self.kind == RegionKind::Rule && self.bounds.width() > RULE_ASPECT * self.bounds.height()
-    }
-
     /// Whether it is a single rule that runs down the page.
     pub fn is_upright_rule(&self) -> bool {
         self.kind == RegionKind::Rule && self.bounds.height() > RULE_ASPECT * self.bounds.width()

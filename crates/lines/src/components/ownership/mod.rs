@@ -6,7 +6,6 @@
 mod crop;
 mod envelope;
 mod marks;
-mod outline;
 mod placement;
 mod split;
 
@@ -21,7 +20,6 @@ use marks::{END_REACH, Mark};
 use split::Crossing;
 
 pub(super) use crop::own_ink;
-pub(super) use outline::polygon_around;
 
 /// A component that ends within this many letter heights above the baseline stands on it.
 const STANDING: f32 = 0.15;

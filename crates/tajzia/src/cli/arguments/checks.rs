@@ -18,8 +18,9 @@ impl Arguments {
         if self.methods.recognizer.is_some() {
             options.check_recognizer()?;
         }
-        if !options.reads_text() && formats.contains(&Format::Text) {
-            return Err(format!("--format text needs text, and {NO_TEXT}"));
+        let needs_text = |format: &&Format| matches!(format, Format::Text | Format::Tables);
+        if let Some(format) = formats.iter().find(needs_text).filter(|_| !options.reads_text()) {
+            return Err(format!("--format {format} needs text, and {NO_TEXT}"));
         }
         let is_one_file = matches!(&self.inputs[..], [input] if !input.is_dir());
         match formats[..] {

@@ -115,7 +115,15 @@ impl<'a> Worker<'a> {
     ) -> Result<Vec<Staged>> {
         let path = store.path(stem, format.suffix());
         match format {
-            Format::Text if !self.segmenter.options().reads_text() => Ok(Vec::new()),
+            Format::Text | Format::Tables if !self.segmenter.options().reads_text() => {
+                Ok(Vec::new())
+            }
+            Format::Tables => (1..=export.table_count())
+                .map(|number| {
+                    let path = store.path(stem, &Format::table_suffix(number));
+                    Staged::file(path, origin, |out| export.write_table(number, out))
+                })
+                .collect(),
             Format::Crops => {
                 let mut settings = settings.clone();
                 if !self.arguments.output.formats.contains(&format) {

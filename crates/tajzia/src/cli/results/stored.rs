@@ -92,7 +92,10 @@ impl Stored {
     }
 
     fn is_transcription(&self) -> bool {
-        matches!(self.format, Format::Text | Format::Page | Format::Alto | Format::Hocr)
+        matches!(
+            self.format,
+            Format::Text | Format::Page | Format::Alto | Format::Hocr | Format::Tables
+        )
     }
 
     fn was_modified_late(&self) -> bool {

@@ -5,7 +5,7 @@
 //! counts as ink, so the two edges never cross, even in the gap of a verse. The sides are found by
 //! cone intersection (Sklansky and Gonzalez), with the tolerance on one side.
 
-use tajzia_core::{Baseline, Ink, Point};
+use crate::{Baseline, Ink, Point};
 
 /// The width of a step, in letter heights.
 const STEP: f32 = 0.4;
