@@ -25,31 +25,26 @@ use tajzia_core::{Baseline, Ink, Layout, Line, Rect, Region, RegionKind, Trace};
 
 use crate::Proposal;
 use baselines::Chain;
-use component::{Component, measure};
+use figures::Sorted;
 use gutters::Gutters;
 
 pub(crate) fn propose_lines(ink: &Ink, layout: Layout, trace: &Trace) -> Proposal {
-    let mut components: Vec<Component> = ink.components().into_iter().map(Component::new).collect();
+    let mut sorted = if layout == Layout::Line { Sorted::line(ink) } else { Sorted::page(ink) };
     let regions = if layout == Layout::Line {
-        vec![Region::new(RegionKind::Text, vec![only_line(ink, &components)])]
+        vec![Region::new(RegionKind::Text, vec![only_line(ink, &sorted)])]
     } else {
-        page_regions(ink.bounds(), &mut components, trace)
+        page_regions(ink.bounds(), &mut sorted, trace)
     };
-    debug::lines(trace, ink.bounds(), &regions, &components);
-    let figure_ink = if regions.iter().any(|region| region.lines.is_empty()) {
-        ink.difference(&Ink::union_of(components.iter().map(|component| &component.ink)))
-    } else {
-        Ink::default()
-    };
+    debug::lines(trace, ink.bounds(), &regions, &sorted.components);
+    // A cropped line with nothing but a rule in it keeps that rule.
+    let lines = regions.iter().flat_map(|region| &region.lines).filter(|_| layout == Layout::Line);
+    let figure_ink = lines.fold(sorted.figure_ink(ink), |ink, line| ink.difference(&line.ink));
     Proposal { regions, figure_ink }
 }
 
-fn page_regions(page: Rect, components: &mut Vec<Component>, trace: &Trace) -> Vec<Region> {
-    let metrics = measure(components);
-    let figures = figures::extract(components, metrics);
-    let metrics = if figures.is_empty() { metrics } else { measure(components) };
-
-    let (phrases, metrics) = baselines::find_phrases(components, metrics);
+fn page_regions(page: Rect, sorted: &mut Sorted, trace: &Trace) -> Vec<Region> {
+    let (figures, components) = (sorted.figures(), &sorted.components);
+    let (phrases, metrics) = baselines::find_phrases(components, sorted.metrics);
     let boxes: Vec<Rect> = figures.iter().map(|figure| figure.bounds).collect();
     debug::chains(trace, "phrases", page, &phrases, components, &boxes);
 
@@ -61,6 +56,8 @@ fn page_regions(page: Rect, components: &mut Vec<Component>, trace: &Trace) -> V
     lines.par_iter_mut().for_each(|line| line.baseline = baselines::refined(line, components));
     debug::chains(trace, "baselines", page, &lines, components, &gutters.0);
 
+    sorted.restore(|component| ownership::lies_in_lines(component, &lines));
+    let (figures, components) = (sorted.figures(), &sorted.components);
     let inks = ownership::share_ink(&lines, &gutters, components, metrics);
     let inked = lines.par_iter().zip(inks).filter(|(_, ink)| !ink.is_empty());
     let lines = inked.map(|(chain, ink)| Region::new(RegionKind::Text, vec![finish(chain, ink)]));
@@ -69,14 +66,10 @@ fn page_regions(page: Rect, components: &mut Vec<Component>, trace: &Trace) -> V
     regions
 }
 
-fn only_line(ink: &Ink, components: &[Component]) -> Line {
-    let (phrases, metrics) = baselines::find_phrases(components, measure(components));
+fn only_line(ink: &Ink, Sorted { components, metrics, .. }: &Sorted) -> Line {
+    let (phrases, metrics) = baselines::find_phrases(components, *metrics);
     let lines = baselines::assemble(phrases, &Gutters::default(), components, metrics);
-    let is_text = |line: &Chain| {
-        !line.members(components).all(|component| figures::is_level_rule(component, metrics))
-    };
-    let Some(mut line) = lines.into_iter().filter(is_text).max_by(|a, b| a.area.total_cmp(&b.area))
-    else {
+    let Some(mut line) = lines.into_iter().max_by(|a, b| a.area.total_cmp(&b.area)) else {
         return Line::new(ink.clone(), Baseline::of_peak_row(ink));
     };
     line.baseline = baselines::refined(&line, components);

@@ -4,12 +4,13 @@
 //! of text rises and falls from band to band, and that of grain stays even. This is texture
 //! classification by the variance of local projection profiles.
 //!
-//! A block of text that stands sideways or steeply on an upright page is taken for grain too.
+//! The lines of a crowded manuscript are nearly as even. But they have a direction, as those of a
+//! sideways block do, and grain has none. A large block written at 45 degrees is taken for grain.
 
 use tajzia_core::{Ink, Rect, TextMetrics};
 
 use crate::components::component::Component;
-use crate::components::grid::Grid;
+use crate::components::grid::{Cells, Grid};
 
 /// The side of a square, in letter heights: two or three lines of text.
 const SQUARE: f32 = 6.0;
@@ -22,6 +23,9 @@ const EVEN: f32 = 0.4;
 const SHORTEST_SIDE: i32 = 3;
 /// How far a patch may reach past its inner squares, in squares.
 const FRINGE: f32 = 3.0;
+
+/// In writing, ink varies this many times as much from band to band across the lines as along them.
+const DIRECTED: f32 = 2.5;
 
 /// The boxes of the patches of grain among `components`.
 pub(super) fn patches(components: &[Component], metrics: TextMetrics) -> Vec<Rect> {
@@ -48,8 +52,9 @@ pub(super) fn patches(components: &[Component], metrics: TextMetrics) -> Vec<Rec
     let y = |row| page.top + scaled(row, page.height(), rows);
     let pixels = |b: Rect| Rect::new(x(b.left), y(b.top), x(b.right), y(b.bottom));
     // The outermost squares may hold some of the text beside the patch.
+    let cores = solid_patches(&even, SHORTEST_SIDE).map(|patch| pixels(patch.grown(-1)));
     let cores: Vec<Rect> =
-        solid_patches(&even, SHORTEST_SIDE).map(|patch| pixels(patch.grown(-1))).collect();
+        cores.filter(|&core| !has_direction(core, components, metrics)).collect();
     if cores.is_empty() {
         return cores;
     }
@@ -60,6 +65,31 @@ pub(super) fn patches(components: &[Component], metrics: TextMetrics) -> Vec<Rec
         up_to_paper(core, near.into_iter().map(|index| components[index].bounds).collect())
     };
     cores.into_iter().map(with_fringe).collect()
+}
+
+/// Whether the ink in `patch` lies in rows or in columns.
+fn has_direction(patch: Rect, components: &[Component], metrics: TextMetrics) -> bool {
+    let cells = Cells::new(patch, SQUARE * metrics.height / BANDS as f32);
+    let mut inked = vec![0.0_f32; cells.count()];
+    let inside = components.iter().map(|component| component.ink.clipped(patch));
+    for ink in inside {
+        ink.pixels()
+            .for_each(|(x, y)| inked[cells.row(y) * cells.columns + cells.column(x)] += 1.0);
+    }
+    // The last row and column of cells are not whole.
+    let (rows, columns) = (cells.rows - 1, cells.columns - 1);
+    let variation = |(bands, band_step): (usize, usize), (length, step): (usize, usize)| {
+        let change = |band: usize, from: usize| {
+            let along = (from..from + BANDS).map(|cell| band * band_step + cell * step);
+            along.map(|cell| inked[cell] - inked[cell - band_step]).sum::<f32>().powi(2)
+        };
+        let starts = 0..length.saturating_sub(BANDS - 1);
+        let count = (starts.len() * bands.saturating_sub(1)).max(1) as f32;
+        starts.flat_map(|from| (1..bands).map(move |band| change(band, from))).sum::<f32>() / count
+    };
+    let (down, across) = ((rows, cells.columns), (columns, 1));
+    let (down, across) = (variation(down, across), variation(across, down));
+    down.max(across) > DIRECTED * down.min(across) && down.min(across) > 0.0
 }
 
 /// `core`, with each side moved out over the boxes `near` it to the first blank row or column.

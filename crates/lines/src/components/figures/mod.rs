@@ -1,65 +1,39 @@
-//! Tells rules and pictures from text, by the size and shape of components (Fletcher and Kasturi).
+//! Sets aside the ink that is not writing, stroke by stroke, and leaves the letters that it touched.
 //!
-//! A rule is a long component that is thin all along. A frame or a table's grid is a huge component
-//! whose ink lies in long straight strokes; what it encloses stays text. A picture is a huge
-//! component that is no stroke, or a patch crowded with far more components than text has, as a
-//! halftone is, or a patch of [`grain`]. It takes everything inside its box with it.
+//! | Figure | Found by |
+//! |---|---|
+//! | Halftones and grain | [`pictures`], [`grain`] |
+//! | Dotted and dashed lines | [`dotted`] |
+//! | Rules, grids, underlines and strike-through | [`straight`], [`rules`] |
+//! | Stamps and the lines of drawings | [`curves`] |
+//! | Ornamental rules and borders, and other pictures | [`ornaments`], [`pictures`] |
 //!
-//! A rule that touches letters, such as an underline, stays with them. A drawing made of components
-//! no larger than words is taken for text.
+//! [`crossings`] gives the letters back what lay under a stroke.
 
+mod crossings;
+mod curves;
+mod dotted;
 mod grain;
+mod ornaments;
+mod pictures;
+mod rules;
+mod straight;
+mod surroundings;
 
-use tajzia_core::{Ink, Rect, RegionKind, TextMetrics, UnionFind};
+use tajzia_core::{Ink, Rect, RegionKind, TextMetrics};
 
-use crate::components::component::Component;
-use crate::components::grid::{Cells, GRID_CELL, Grid, padded};
-use grain::solid_patches;
+use crate::components::component::{Component, measure};
+use crate::components::grid::{GRID_CELL, Grid};
+use crossings::mended;
 
-/// The shortest rule, in letter heights. A dash or a drawn-out letter is shorter.
-const RULE_LENGTH: f32 = 3.5;
-/// No word is stretched to this many letter heights.
-const LONGEST_WORD: f32 = 16.0;
-/// How far a rule may drift sideways for each pixel of its length, on a bent page.
-const RULE_DRIFT: f32 = 0.04;
-/// Components up to this many letter heights tall may be words of several lines that touch.
-const TALLEST_TEXT: f32 = 5.0;
-/// Components up to this many letter heights tall may be the letters of a title.
-const TALLEST_TITLE: f32 = 14.0;
-/// A square of one letter height that holds this many components is not text, which has up to 8.
-const CROWD: u32 = 14;
-/// The shortest side of a halftone, in letter heights.
-const HALFTONE_SIDE: i32 = 3;
-/// A single rule is this many times as long as its box is broad. A frame is not.
+/// A single rule is this many times as long as its box is broad. A border is not.
 const RULE_ASPECT: i32 = 10;
-/// The same as a share of its length.
-const RULE_BREADTH: f32 = 0.1;
-/// An upright rule is this many times as long as it is thick.
-const UPRIGHT_RULE_ASPECT: f32 = 20.0;
-/// The thickest rule, in letter heights.
-const THICKEST_RULE: f32 = 0.5;
-/// A rule's thickest place is within this multiple of its mean. A letter is thicker.
-const RULE_BULGE: f32 = 1.4;
-/// A longer rule has more chances of a blot: this many pixels more for each of its length.
-const BULGE_PER_PIXEL: f32 = 0.005;
-/// The shortest frame, in letter heights. Words that touch are shorter.
-const FRAME_LENGTH: f32 = 2.0 * TALLEST_TEXT;
-/// A frame inks under this share of its box.
-const FRAME_FILL: f32 = 0.2;
-/// A straight stroke of this many letter heights is longer than a letter's.
-const FRAME_STROKE: f32 = 1.5;
-/// The share of a frame's ink that lies in such strokes.
-const FRAME_STRAIGHT: f32 = 0.8;
-/// The share of its box that an ornamental border takes on each side.
-const FRAME_BORDER: f32 = 0.15;
-/// No letter inks this share of its box.
-const SOLID_FILL: f32 = 0.55;
-/// The shortest side of a solid picture, in letter heights. A bullet's is shorter.
-const SOLID_SIDE: f32 = 3.0;
-/// A drawing is more of its own stroke widths high than this.
-const DRAWING_STROKES: f32 = 30.0;
-/// And at least this share as wide as high. A brace is narrower.
-const DRAWING_ASPECT: f32 = 0.4;
+/// Straight strokes that make up less of a border than this share are part of its ornament.
+const PLAIN_SHARE: f32 = 0.7;
+/// A curve's edge lies within this many pixels of where it is thought to be.
+const CURVE_EDGE: f32 = 0.7;
+/// What lies wholly within this many pixels of that edge is its roughness.
+const CURVE_FRINGE: f32 = 2.0;
 
 /// A rule or a picture.
 #[derive(Clone, Copy, Debug)]
@@ -75,127 +49,190 @@ impl Figure {
     }
 }
 
-/// Takes the rules and pictures out of `components`.
-pub(super) fn extract(components: &mut Vec<Component>, metrics: TextMetrics) -> Vec<Figure> {
-    let (mut rules, mut pictures) = (Vec::new(), halftones(components, metrics));
-    pictures.extend(grain::patches(components, metrics));
-    components.retain(|component| {
-        if is_level_rule(component, metrics)
-            || is_upright_rule(component, metrics)
-            || is_frame(component, metrics)
+/// Some ink, sorted into writing and figures.
+pub(super) struct Sorted {
+    /// What may be writing.
+    pub components: Vec<Component>,
+    /// The size of that.
+    pub metrics: TextMetrics,
+    /// The components that are too large for letters: pictures, or letters of several lines.
+    outsize: Vec<Component>,
+    /// Whether any ink is in neither.
+    has_figures: bool,
+    rules: Vec<Rect>,
+    pictures: Vec<Rect>,
+}
+
+impl Sorted {
+    /// Sorts the ink of a page.
+    pub fn page(ink: &Ink) -> Self {
+        let mut sorted = Self::new(ink);
+        sorted.take_textures();
+        sorted.take_dotted_lines();
+        sorted.take_rules();
+        sorted.take_curves();
+        sorted.take_outsize();
+        sorted
+    }
+
+    /// Sorts the ink of a cropped line, which has no room for pictures.
+    pub fn line(ink: &Ink) -> Self {
+        let mut sorted = Self::new(ink);
+        sorted.take_dotted_lines();
+        sorted.take_rules();
+        sorted
+    }
+
+    fn new(ink: &Ink) -> Self {
+        let components: Vec<Component> = ink.components().into_iter().map(Component::new).collect();
+        Self {
+            metrics: measure(&components),
+            components,
+            outsize: Vec::new(),
+            has_figures: false,
+            rules: Vec::new(),
+            pictures: Vec::new(),
+        }
+    }
+
+    /// The rules, and the pictures with what is still outsize among them.
+    pub fn figures(&self) -> Vec<Figure> {
+        let outsize = self.outsize.iter().map(|component| component.bounds);
+        let pictures = self.pictures.iter().copied().chain(outsize).collect();
+        let figure = |kind| move |bounds| Figure { kind, bounds };
+        let pictures = pictures::merged(pictures, self.metrics).into_iter();
+        let rules = self.rules.iter().copied().map(figure(RegionKind::Rule));
+        rules.chain(pictures.map(figure(RegionKind::Picture))).collect()
+    }
+
+    /// The part of the sorted `ink` that is not writing.
+    pub fn figure_ink(&self, ink: &Ink) -> Ink {
+        let writing = || Ink::union_of(self.components.iter().map(|component| &component.ink));
+        if self.has_figures { ink.difference(&writing()) } else { Ink::default() }
+    }
+
+    /// Gives back the outsize components for which `is_writing` holds.
+    pub fn restore(&mut self, is_writing: impl Fn(&Component) -> bool) {
+        self.components.extend(self.outsize.extract_if(.., |component| is_writing(component)));
+    }
+
+    /// Puts the components of some ink in the place of each component that `changes` names.
+    fn replace(&mut self, changes: Vec<(usize, Ink)>) {
+        if changes.is_empty() {
+            return;
+        }
+        let mut is_kept = vec![true; self.components.len()];
+        changes.iter().for_each(|&(index, _)| is_kept[index] = false);
+        let mut is_kept = is_kept.into_iter();
+        self.components.retain(|_| is_kept.next() == Some(true));
+        let rest = changes.iter().flat_map(|(_, rest)| rest.components());
+        self.components.extend(rest.map(Component::new));
+        self.metrics = measure(&self.components);
+        self.has_figures = true;
+    }
+
+    /// Drops the components for which `is_figure` holds, and returns them.
+    fn take(&mut self, is_figure: impl Fn(&Component, TextMetrics) -> bool) -> Vec<Component> {
+        let metrics = self.metrics;
+        let taken: Vec<Component> =
+            self.components.extract_if(.., |component| is_figure(component, metrics)).collect();
+        if !taken.is_empty() {
+            (self.metrics, self.has_figures) = (measure(&self.components), true);
+        }
+        taken
+    }
+
+    fn take_textures(&mut self) {
+        let mut patches = pictures::halftones(&self.components, self.metrics);
+        patches.extend(grain::patches(&self.components, self.metrics));
+        let patches = pictures::merged(patches, self.metrics);
+        let grid = Grid::new(patches.iter().copied(), GRID_CELL * self.metrics.height);
+        let is_covered = |bounds: Rect| {
+            let covers =
+                |patch: usize| 2 * patches[patch].intersection(bounds).area() > bounds.area();
+            !patches.is_empty() && grid.overlapping(bounds).into_iter().any(covers)
+        };
+        self.take(|component, _| is_covered(component.bounds));
+        self.pictures.extend(patches);
+    }
+
+    fn take_dotted_lines(&mut self) {
+        let lines = dotted::find(&self.components, self.metrics);
+        self.rules.extend(lines.iter().filter(|line| !line.marks_text).map(|line| line.bounds));
+        let mut covered: Vec<(usize, Rect)> =
+            lines.iter().flat_map(|line| line.covered.iter().copied()).collect();
+        covered.sort_by_key(|&(component, _)| component);
+        let letters = |marks: &[(usize, Rect)]| {
+            let (index, first) = marks[0];
+            let component = &self.components[index];
+            let marks = dotted::marks_in(component, marks.iter().map(|&(_, place)| place));
+            let thickness = first.width().min(first.height()) as f32;
+            (index, mended(&component.ink.difference(&marks), &marks, thickness, self.metrics))
+        };
+        let free = lines.iter().flat_map(|line| &line.free).map(|&mark| (mark, Ink::default()));
+        self.replace(covered.chunk_by(|a, b| a.0 == b.0).map(letters).chain(free).collect());
+    }
+
+    fn take_rules(&mut self) {
+        let (found, metrics) = (rules::find(&self.components, self.metrics), self.metrics);
+        let mut changes = Vec::new();
+        for rules in found.chunk_by(|a, b| a.component == b.component) {
+            let component = &self.components[rules[0].component];
+            let ruled: f32 = rules.iter().map(|r| r.stroke.length() * r.stroke.thickness).sum();
+            let is_ornate =
+                ruled < PLAIN_SHARE * component.area && pictures::is_border(component, metrics);
+            if is_ornate || pictures::is_solid(component, metrics) {
+                continue;
+            }
+            changes.push((rules[0].component, rules::letters_on(component, rules, metrics)));
+            let parting = rules.iter().filter(|rule| !rule.marks_text);
+            self.rules.extend(parting.map(|rule| rule.stroke.bounds));
+        }
+        self.replace(changes);
+        let ornate = self.take(ornaments::is_rule);
+        self.rules.extend(ornate.iter().map(|rule| rule.bounds));
+    }
+
+    fn take_curves(&mut self) {
+        let metrics = self.metrics;
+        let may_hold_one = |component: &&Component| {
+            component.height() >= curves::LEAST_RISE * metrics.height
+                && !pictures::is_solid(component, metrics)
+        };
+        let starts: Vec<&Ink> =
+            self.components.iter().filter(may_hold_one).map(|c| &c.ink).collect();
+        let found = curves::find(&starts, &self.components, metrics);
+        if found.is_empty() {
+            return;
+        }
+        let strokes: Vec<Ink> = found.iter().map(|curve| curve.ink(CURVE_EDGE)).collect();
+        let fringes: Vec<Ink> = found.iter().map(|curve| curve.ink(CURVE_FRINGE)).collect();
+        let (stroke, fringe) = (Ink::union_of(&strokes), Ink::union_of(&fringes));
+        let thickness = found.iter().map(|curve| curve.thickness).fold(0.0, f32::max);
+        let letters = |(index, component): (usize, &Component)| {
+            let own = Some(component.ink.intersection(&stroke)).filter(|own| !own.is_empty())?;
+            let mut rest = component.ink.difference(&own).components();
+            rest.retain(|part| !part.difference(&fringe).is_empty());
+            Some((
+                index,
+                mended(&Ink::union_of(&rest), &own, thickness + 2.0 * CURVE_EDGE, metrics),
+            ))
+        };
+        self.replace(self.components.iter().enumerate().filter_map(letters).collect());
+        self.pictures.extend(strokes.iter().map(Ink::bounds));
+    }
+
+    fn take_outsize(&mut self) {
+        let borders = self.take(pictures::is_border);
+        self.rules.extend(borders.iter().map(|border| border.bounds));
+        let outsize = self.take(pictures::is_outsize);
+        for mass in outsize
+            .iter()
+            .filter(|&component| pictures::is_mass(component, self.metrics))
+            .collect::<Vec<_>>()
         {
-            rules.push(component.bounds);
-        } else if is_picture(component, metrics) {
-            pictures.push(component.bounds);
-        } else {
-            return true;
+            self.take(|component, metrics| pictures::is_shred_of(component, mass, metrics));
         }
-        false
-    });
-    let pictures = merged(pictures, metrics);
-    let covered = Grid::new(pictures.iter().copied(), GRID_CELL * metrics.height);
-    let is_free = |bounds: Rect| {
-        let inside =
-            |&index: &usize| 2 * pictures[index].intersection(bounds).area() > bounds.area();
-        !covered.overlapping(bounds).iter().any(inside)
-    };
-    if !pictures.is_empty() {
-        components.retain(|component| is_free(component.bounds));
-        rules.retain(|&bounds| is_free(bounds));
+        self.outsize = outsize;
     }
-    let figures = |kind, all: Vec<Rect>| all.into_iter().map(move |bounds| Figure { kind, bounds });
-    figures(RegionKind::Rule, rules).chain(figures(RegionKind::Picture, pictures)).collect()
-}
-
-/// Whether `component` is a rule across the page.
-pub(super) fn is_level_rule(component: &Component, metrics: TextMetrics) -> bool {
-    is_rule(component.width(), component.height(), metrics, || component.ink.column_profile())
-}
-
-fn is_upright_rule(component: &Component, metrics: TextMetrics) -> bool {
-    // The alef of a title is as long as a short rule, but stouter.
-    component.height() > UPRIGHT_RULE_ASPECT * component.area / component.height()
-        && is_rule(component.height(), component.width(), metrics, || component.ink.row_profile())
-}
-
-fn is_rule(
-    length: f32,
-    breadth: f32,
-    metrics: TextMetrics,
-    profile: impl Fn() -> Vec<u32>,
-) -> bool {
-    let is_slender =
-        breadth < (RULE_BREADTH * length).min(THICKEST_RULE * metrics.height + RULE_DRIFT * length);
-    if length < RULE_LENGTH * metrics.height || !is_slender {
-        return false;
-    }
-    // A word stretched by kashida has a letter at either end, which is thicker than the stroke.
-    let is_even = |profile: Vec<u32>| {
-        let mean = profile.iter().sum::<u32>() as f32 / length;
-        profile.into_iter().max().unwrap_or(0) as f32
-            <= RULE_BULGE * mean + 1.0 + BULGE_PER_PIXEL * length
-    };
-    length > LONGEST_WORD * metrics.height || is_even(profile())
-}
-
-fn is_frame(component: &Component, metrics: TextMetrics) -> bool {
-    let is_long = component.width().max(component.height()) > FRAME_LENGTH * metrics.height;
-    let is_sparse = component.area < FRAME_FILL * component.bounds.area() as f32;
-    if !(is_long && is_sparse && component.height() > FRAME_STROKE * metrics.height) {
-        return false;
-    }
-    let long = |ink: &Ink| -> i32 {
-        let widths = ink.runs().iter().map(|run| run.width());
-        widths.filter(|&width| width as f32 > FRAME_STROKE * metrics.height).sum()
-    };
-    // An ornamental border is not straight, but it leaves its middle empty.
-    let middle = padded(
-        component.bounds,
-        -FRAME_BORDER * component.width(),
-        -FRAME_BORDER * component.height(),
-    );
-    let is_hollow = component.height() > TALLEST_TEXT * metrics.height
-        && component.ink.clipped(middle).is_empty();
-    is_hollow
-        || (long(&component.ink) + long(&component.ink.transposed())) as f32
-            > FRAME_STRAIGHT * component.area
-}
-
-fn is_picture(component: &Component, metrics: TextMetrics) -> bool {
-    let height = component.height() / metrics.height;
-    let is_solid = component.area > SOLID_FILL * component.bounds.area() as f32
-        && component.width().min(component.height()) > SOLID_SIDE * metrics.height;
-    // A title's letters are a few strokes high at any size; a drawing's lines are much finer.
-    let is_fine = component.height() > DRAWING_STROKES * component.stroke
-        && component.width() > DRAWING_ASPECT * component.height();
-    is_solid || height > TALLEST_TITLE || (height > TALLEST_TEXT && is_fine)
-}
-
-/// The boxes of patches that are crowded with components.
-fn halftones(components: &[Component], metrics: TextMetrics) -> Vec<Rect> {
-    let cells = Cells::new(
-        Rect::around(components.iter().map(|component| component.bounds)),
-        metrics.height,
-    );
-    let mut counts = vec![0; cells.count()];
-    for component in components {
-        counts[cells.row(component.bounds.top) * cells.columns
-            + cells.column(component.bounds.left)] += 1;
-    }
-    let crowded = Ink::from_fn(Rect::of_size(cells.columns as u32, cells.rows as u32), |x, y| {
-        counts[y as usize * cells.columns + x as usize] >= CROWD
-    });
-    solid_patches(&crowded, HALFTONE_SIDE).map(|patch| cells.pixels(patch)).collect()
-}
-
-/// One box around each group of `boxes` that all but touch.
-fn merged(boxes: Vec<Rect>, metrics: TextMetrics) -> Vec<Rect> {
-    let grid = Grid::new(boxes.iter().copied(), GRID_CELL * metrics.height);
-    let mut groups = UnionFind::new(boxes.len());
-    for (index, &bounds) in boxes.iter().enumerate() {
-        for other in grid.overlapping(bounds.grown(metrics.height as i32 / 2)) {
-            groups.unite(index, other);
-        }
-    }
-    groups.gather(boxes).into_iter().map(Rect::around).collect()
 }

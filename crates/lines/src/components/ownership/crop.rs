@@ -13,7 +13,7 @@ use tajzia_core::{Ink, Rect, TextMetrics};
 use super::envelope::Envelope;
 use crate::components::baselines::Chain;
 use crate::components::component::Component;
-use crate::components::figures::is_level_rule;
+
 use crate::components::grid::padded;
 
 /// A component is the line's own if it is within either limit. Both are in letter heights.
@@ -160,9 +160,7 @@ impl<'a> Side<'a> {
             let around = padded(component.bounds, CARRIER_REACH * self.metrics.height, 0.0);
             let gap = envelope.gap(around, self.is_above) / self.metrics.height;
             let is_near = |reach: Reach| distance < reach.distance || gap < reach.gap;
-            if reach(distance, component).is_some_and(is_near)
-                && !is_level_rule(component, self.metrics)
-            {
+            if reach(distance, component).is_some_and(is_near) {
                 envelope.add(&component.ink);
                 own.push(component);
             } else {

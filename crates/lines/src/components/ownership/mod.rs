@@ -28,6 +28,25 @@ const MARK_REACH: f32 = 1.5;
 /// Baselines closer than this many letter heights are one row of text.
 const DISTINCT_LINES: f32 = 0.7;
 
+/// How far above and below a baseline its letters reach, in letter heights.
+const LETTER_BAND: (f32, f32) = (1.2, 0.8);
+/// Letters that touch have this share of their ink within those bands. A drawing has less.
+const IN_BANDS: f32 = 0.8;
+
+/// Whether an outsize `component` is the touching letters of some of `lines`.
+pub(super) fn lies_in_lines(component: &Component, lines: &[Chain]) -> bool {
+    let bounds = component.bounds;
+    let band = |line: &Chain| {
+        let y = line.baseline.y_at(bounds.centre().x);
+        let (top, bottom) = (y - LETTER_BAND.0 * line.height, y + LETTER_BAND.1 * line.height);
+        let across = padded(line.bounds, END_REACH * line.height, 0.0);
+        component.ink.clipped(Rect { top: top as i32, bottom: bottom as i32, ..across })
+    };
+    let near = lines.iter().filter(|line| line.bounds.vertical_overlap(bounds) > 0);
+    let banded = Ink::union_of(&near.map(band).collect::<Vec<_>>());
+    banded.area() as f32 >= IN_BANDS * component.area
+}
+
 /// The ink of each of `lines`.
 pub(super) fn share_ink(
     lines: &[Chain],
