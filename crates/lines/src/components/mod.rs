@@ -24,7 +24,7 @@ use rayon::prelude::*;
 use tajzia_core::{Baseline, Ink, Layout, Line, Rect, Region, RegionKind, Trace};
 
 use crate::Proposal;
-use baselines::Chain;
+use baselines::{Chain, Warp};
 use figures::Sorted;
 use gutters::Gutters;
 
@@ -43,7 +43,11 @@ pub(crate) fn propose_lines(ink: &Ink, layout: Layout, trace: &Trace) -> Proposa
 }
 
 fn page_regions(page: Rect, sorted: &mut Sorted, trace: &Trace) -> Vec<Region> {
-    let (figures, components) = (sorted.figures(), &sorted.components);
+    let warp = Warp::of(&sorted.components, sorted.metrics);
+    let flatten =
+        |warp: &Warp| sorted.components.par_iter().map(|c| warp.flattened(c)).collect::<Vec<_>>();
+    let flat = warp.as_ref().map(flatten);
+    let (figures, components) = (sorted.figures(), flat.as_ref().unwrap_or(&sorted.components));
     let (phrases, metrics) = baselines::find_phrases(components, sorted.metrics);
     let boxes: Vec<Rect> = figures.iter().map(|figure| figure.bounds).collect();
     debug::chains(trace, "phrases", page, &phrases, components, &boxes);
@@ -56,6 +60,9 @@ fn page_regions(page: Rect, sorted: &mut Sorted, trace: &Trace) -> Vec<Region> {
     lines.par_iter_mut().for_each(|line| line.baseline = baselines::refined(line, components));
     debug::chains(trace, "baselines", page, &lines, components, &gutters.0);
 
+    if let Some(warp) = warp {
+        lines.iter_mut().for_each(|line| warp.bend(line, &sorted.components));
+    }
     sorted.restore(|component| ownership::lies_in_lines(component, &lines));
     let (figures, components) = (sorted.figures(), &sorted.components);
     let inks = ownership::share_ink(&lines, &gutters, components, metrics);

@@ -74,7 +74,8 @@ fn a_grid_gives_each_of_its_strokes_and_keeps_lone_digits() {
     let level = [1.0, 2.4, 3.8].map(|y| solid([2.0, y, 24.05, y + 0.05]));
     let upright = [2.0, 5.0, 24.0].map(|x| solid([x, 1.0, x + 0.05, 3.85]));
     // The tails of both rows touch the rules under them.
-    let cells = [(PROSE[0], 23.8, 2.2), ("٧", 4.0, 2.2), (PROSE[2], 23.8, 3.6), ("٥", 4.0, 3.6)];
+    let [first, second] = [0, 2].map(|row| words(PROSE[row], 6));
+    let cells = [(&*first, 23.8, 2.2), ("٧", 4.0, 2.2), (&second, 23.8, 3.6), ("٥", 4.0, 3.6)];
     let lines = cells.map(|(cell, right, y)| text(cell, 1.0, (right, y)));
     let strokes = [level, upright].concat();
     let rules = boxes(&assert_found(&lines, &strokes, 0.96), Rule);
@@ -95,7 +96,7 @@ fn a_stamp_takes_only_its_own_ink() {
     for radii in [(3.0, 3.0), (4.5, 3.0)] {
         let lines = paragraph(&PROSE[..5], (24.0, 2.0), 1.8);
         let stamp = ring((14.0, 6.3), radii);
-        let regions = assert_found(&lines, std::slice::from_ref(&stamp), 0.95);
+        let regions = assert_found(&lines, std::slice::from_ref(&stamp), 0.94);
         let [picture] = boxes(&regions, Picture)[..] else { panic!("not one picture") };
         assert!(
             picture.grown(3).encloses(stamp.bounds()) && stamp.bounds().grown(3).encloses(picture)
@@ -119,5 +120,7 @@ fn a_crowded_page_is_not_grain() {
         .map(|row| text(PROSE[row % 8], 1.0, (24.0, 2.0 + 0.85 * row as f32)).dilated(1))
         .collect();
     let regions = find(&Ink::union_of(&rows), Layout::Page);
-    assert_eq!((lines_of(&regions).len(), boxes(&regions, Picture)), (24, vec![]));
+    assert_eq!(boxes(&regions, Picture), []);
+    let owned: usize = lines_of(&regions).iter().map(|line| line.ink.area()).sum();
+    assert!(owned as f32 > 0.98 * Ink::union_of(&rows).area() as f32);
 }

@@ -102,10 +102,12 @@ fn a_stretched_word_is_no_rule() {
 }
 
 #[test]
-fn a_frame_is_a_rule_and_what_it_holds_is_text() {
+fn a_frame_is_four_rules_and_what_it_holds_is_text() {
     let frame = solid([1.0, 0.5, 25.0, 9.0]).difference(&solid([1.1, 0.6, 24.9, 8.9]));
     let regions = assert_found(&paragraph(&PROSE[..4], (24.0, 2.0), 1.8), &[frame], 1.0);
-    assert_eq!(outline_of(&regions), [(Rule, 0), (Text, 4)]);
+    let mut outline = outline_of(&regions);
+    outline.sort_by_key(|&(_, lines)| lines);
+    assert_eq!(outline, [(Rule, 0), (Rule, 0), (Rule, 0), (Rule, 0), (Text, 4)]);
 }
 
 #[test]

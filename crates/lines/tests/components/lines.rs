@@ -93,6 +93,32 @@ fn the_baseline_follows_a_page_that_bends() {
     }
 }
 
+#[test]
+fn lines_that_curl_steeply_into_the_spine_stay_whole() {
+    for side in [1.0, -1.0] {
+        let place = |row: usize| {
+            let sag = move |distance: f32| side * 0.96 * (1.0 - distance / 12.0).max(0.0).powi(3);
+            bent(PROSE[row], 1.0, (24.0, 3.0 + 1.6 * row as f32), sag)
+        };
+        assert_found(&[0, 1, 2, 3, 4, 5].map(place), &[], 0.99);
+    }
+}
+
+#[test]
+fn an_overline_between_two_lines_is_no_line() {
+    let lines = paragraph(&PROSE, (24.0, 2.0), 1.6);
+    let overline = text("ـــا", 1.0, (15.0, 5.95));
+    let regions = find(&Ink::union_of(lines.iter().chain([&overline])), Layout::Page);
+
+    assert_eq!(lines_of(&regions).len(), lines.len());
+}
+
+#[test]
+fn each_digit_of_a_column_is_a_line() {
+    let digits = paragraph(&["٧", "٥", "٨", "٢"], (24.0, 6.0), 1.4);
+    assert_found(&[paragraph(&PROSE[..2], (24.0, 2.0), 1.8), digits].concat(), &[], 1.0);
+}
+
 /// From the font's baseline up to the middle of its joining stroke, in ems.
 const JOIN_HEIGHT: f32 = 0.045;
 

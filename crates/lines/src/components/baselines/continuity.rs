@@ -19,6 +19,13 @@ const LEVEL_STEP: f32 = 0.3;
 /// The strong chain's own width adds up to this many letter heights to its reach.
 const OWN_REACH: f32 = 2.0;
 
+/// Ink this many times as heavy as a line's is not its bold type.
+const FOREIGN_STROKE: f32 = 2.0;
+/// Nor is ink that is this many of its letter heights tall one of its words.
+const FOREIGN_HEIGHT: f32 = 2.6;
+/// Unless it is this many times as wide as high, as words in a larger type are.
+const FOREIGN_WIDTH: f32 = 1.2;
+
 /// Whether two chains are parts of one line.
 pub(super) fn continues(a: &Chain, b: &Chain) -> bool {
     let (strong, weak) = if a.area >= b.area { (a, b) } else { (b, a) };
@@ -36,8 +43,14 @@ pub(super) fn continues(a: &Chain, b: &Chain) -> bool {
         let (y, weak_y) = (strong.anchor_towards(x), weak.anchor_towards(x));
         gap.abs() < height && (y - weak_y).abs() < END_STEP * height
     };
+    // The edge of the sheet, or a stain, is no more of the line for being level with it.
+    let is_foreign = gap > height
+        && (weak.stroke > FOREIGN_STROKE * strong.stroke
+            || weak.bounds.height() as f32 > FOREIGN_HEIGHT * strong.height)
+        && weak.width() < FOREIGN_WIDTH * weak.bounds.height() as f32;
     // A blot in the margin must not stretch the line, so only a long chain is fetched from afar.
-    gap <= WORD_GAP * height + weak.width() + strong.width().min(OWN_REACH * strong.height)
+    !is_foreign
+        && gap <= WORD_GAP * height + weak.width() + strong.width().min(OWN_REACH * strong.height)
         && (meets(strong.baseline.y_at(x), weak.baseline.y_at(x))
             || bends_into()
             || (strong.level() - weak.level()).abs() < LEVEL_STEP * height)

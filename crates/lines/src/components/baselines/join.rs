@@ -8,7 +8,7 @@ use tajzia_core::{TextMetrics, UnionFind};
 
 use super::chain::Chain;
 use super::continuity::{WORD_GAP, continues};
-use super::{leaders, mark_chains};
+use super::{interlinear, leaders, mark_chains};
 use crate::components::component::Component;
 use crate::components::grid::{GRID_CELL, Grid, padded};
 use crate::components::gutters::Gutters;
@@ -36,7 +36,8 @@ pub fn assemble(
     );
     chains = leaders::extend(chains, gutters, components, metrics);
     chains = joined(chains, WIDE_GAP, gutters, components, metrics);
-    mark_chains::without(chains, mark_chains::is_part_of, gutters, components, metrics)
+    chains = mark_chains::without(chains, mark_chains::is_part_of, gutters, components, metrics);
+    interlinear::without(chains, gutters, components, metrics)
 }
 
 /// Joins each chain to the nearest stronger one on either side that continues it.

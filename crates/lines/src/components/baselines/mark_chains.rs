@@ -52,6 +52,11 @@ const TITLE_WIDTH: f32 = 6.0;
 /// A word this many letter heights above a baseline is higher than marks usually are.
 const HIGH_WORD: f32 = 1.6;
 
+/// A lone letter's marks lie within this many letter heights of its baseline.
+const PEER_DROP: f32 = 1.35;
+/// Further out, a chain has marks only if it has this many times their ink.
+const PEER_AREA: f32 = 3.0;
+
 /// Drops each chain that `belongs` to a stronger one around it.
 pub(super) fn without(
     mut chains: Vec<Chain>,
@@ -119,7 +124,10 @@ fn is_marks(chain: &Chain, host: &Chain, largest: f32, components: &[Component])
     let is_small = |component: &Component| {
         component.height().max(MARK_ASPECT * component.width()) < largest * host.height
     };
+    // In a column of digits, each lies where the next would keep its marks.
+    let is_peer = drop(chain, host).abs() > PEER_DROP && host.area < PEER_AREA * chain.area;
     MARK_BAND.contains(&drop(chain, host))
+        && !is_peer
         && chain.members(components).all(is_small)
         && !continues(chain, host)
         && !chain.is_row_of_words(components)

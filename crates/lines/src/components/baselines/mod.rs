@@ -2,25 +2,29 @@
 //!
 //! [`anchors`] finds where each body meets its baseline, and [`phrases`] links close bodies into a
 //! [`Chain`] with a first [`curve`]. [`join`] makes lines of the chains that show [`continuity`],
-//! along [`leaders`] too, and leaves out [`mark_chains`] and [`dirt`]. [`refine`] then moves each
-//! curve onto the joining strokes.
+//! along [`leaders`] too, and leaves out [`mark_chains`], [`interlinear`] strokes and [`dirt`].
+//! [`refine`] then moves each
+//! curve onto the joining strokes. On a bent page all this is done with its [`warp`] undone.
 
 mod anchors;
 mod chain;
 mod continuity;
 mod curve;
 mod dirt;
+mod interlinear;
 mod join;
 mod leaders;
 mod mark_chains;
 mod phrases;
 mod refine;
+mod warp;
 
 pub(super) use chain::Chain;
 pub(super) use curve::spanning;
 pub(super) use dirt::without_dirt;
 pub(super) use join::assemble;
 pub(super) use refine::refined;
+pub(super) use warp::Warp;
 
 use tajzia_core::TextMetrics;
 

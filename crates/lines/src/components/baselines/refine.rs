@@ -39,8 +39,13 @@ pub fn refined(chain: &Chain, components: &[Component]) -> Baseline {
         let vertex = |x: f32| Point::new(x, regress(&weighed, x, &curve, chain.height));
         curve = Baseline::new(knots(chain.bounds, chain.height).map(vertex).collect());
     }
-    let mut kept = curve.points()[..1].to_vec();
-    straighten(curve.points(), STRAIGHT * thickness, &mut kept);
+    simplified(curve.points(), thickness)
+}
+
+/// The baseline through as few of `points` as strokes of this `thickness` need.
+pub(super) fn simplified(points: &[Point], thickness: f32) -> Baseline {
+    let mut kept = points[..1].to_vec();
+    straighten(points, STRAIGHT * thickness, &mut kept);
     Baseline::new(kept)
 }
 

@@ -158,7 +158,14 @@ impl Sorted {
 
     fn take_dotted_lines(&mut self) {
         let lines = dotted::find(&self.components, self.metrics);
-        self.rules.extend(lines.iter().filter(|line| !line.marks_text).map(|line| line.bounds));
+        // The outermost dots of a halftone lie just outside its patch.
+        let is_fringe = |bounds: Rect| {
+            self.pictures
+                .iter()
+                .any(|patch| patch.grown(self.metrics.height as i32).encloses(bounds))
+        };
+        let parting = lines.iter().filter(|line| !line.marks_text && !is_fringe(line.bounds));
+        self.rules.extend(parting.map(|line| line.bounds));
         let mut covered: Vec<(usize, Rect)> =
             lines.iter().flat_map(|line| line.covered.iter().copied()).collect();
         covered.sort_by_key(|&(component, _)| component);

@@ -24,6 +24,10 @@ const APART: f32 = 0.12;
 const TALL: f32 = 0.7;
 /// The stroke's own row is not the baseline if it has under this share of the peak's ink.
 const OFF_PEAK: f32 = 0.6;
+/// A joining stroke is thicker than this share of the mean stroke.
+const FINE: f32 = 0.7;
+/// The foot of a first ain is bare for less than this many letter heights.
+const BARE_START: f32 = 1.0;
 /// A joining stroke is pierced by a medial heh or meem, but not this often.
 const PIERCED_OFTEN: usize = 4;
 /// A rule that runs this many letter heights with no writing along it underlines nothing.
@@ -40,8 +44,10 @@ pub struct Surroundings {
     own_row: f32,
     /// How many strokes pass through it.
     piercings: usize,
-    /// Whether it is bare where it begins, on the right.
-    begins_bare: bool,
+    /// How far it is bare from where it begins on the right, in letter heights.
+    bare_start: f32,
+    /// Whether it is finer than the strokes of letters.
+    is_fine: bool,
     /// Its longest stretch without writing, in letter heights.
     blank: f32,
 }
@@ -101,14 +107,16 @@ impl Surroundings {
         let peak = |rows: &[i32]| rows.iter().copied().max().unwrap_or(0) as f32;
         let bare = bare_before[stroke.slices.len()].max(1) as f32;
         let blanks = is_written.split(|&is_written| is_written).map(<[bool]>::len);
-        let mut start = stroke.slices.iter().rev().take(2 * stroke.thickness as usize);
+        let start = stroke.slices.iter().rev().take_while(|slice| slice.is_bare()).count() as f32;
+        let begins_bare = stroke.stops[1] && start >= 2.0 * stroke.thickness;
         Self {
             written: peak(&along) / bare,
             apart: peak(&apart[..above as usize]) / bare,
             own_row: peak(&all[(above - half) as usize..=(above + half) as usize])
                 / peak(&all).max(1.0),
             piercings: piercings(stroke),
-            begins_bare: stroke.stops[1] && start.all(Slice::is_bare),
+            bare_start: if begins_bare { start / metrics.height } else { 0.0 },
+            is_fine: stroke.thickness <= FINE * metrics.stroke_width,
             blank: blanks.max().unwrap_or(0) as f32 / metrics.height,
         }
     }
@@ -121,7 +129,9 @@ impl Surroundings {
     /// Whether the stroke underlines or strikes out the writing along it.
     pub fn is_marked(&self) -> bool {
         // The loops of a Kufi word also make a full row above its joining stroke.
-        let is_foreign = self.apart >= APART || (self.begins_bare && self.piercings > 0);
+        let is_foreign = self.apart >= APART
+            || self.bare_start >= BARE_START
+            || (self.bare_start > 0.0 && (self.is_fine || self.piercings > 0));
         self.written >= WRITTEN
             && ((self.is_off_baseline() && is_foreign) || self.piercings >= PIERCED_OFTEN)
     }
