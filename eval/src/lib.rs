@@ -20,6 +20,7 @@ mod given;
 mod input;
 mod measure;
 mod output;
+mod own_method;
 mod pass;
 mod problems;
 mod report;
@@ -29,10 +30,13 @@ mod truth;
 mod variant;
 mod version;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
 use clap::Parser;
+#[doc(hidden)]
+pub use own_method::OwnMethod;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -40,15 +44,22 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 /// Runs the program on the process's arguments. The two binaries share it.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
-    let Arguments { command, run } = Arguments::parse();
-    match commands::execute(command.unwrap_or(Command::Run(run))) {
-        Ok(true) => ExitCode::SUCCESS,
-        Ok(false) => ExitCode::FAILURE,
+    run_with(std::env::args_os().collect(), Vec::new()).into()
+}
+
+/// Runs the program with `arguments`, the first of which is its name, and gives its exit status.
+#[doc(hidden)]
+pub fn run_with(arguments: Vec<OsString>, methods: Vec<OwnMethod>) -> u8 {
+    let parsed = own_method::offering(methods, || Arguments::try_parse_from(arguments));
+    let execute =
+        |Arguments { command, run }| commands::execute(command.unwrap_or(Command::Run(run)));
+    match parsed.map_err(Into::into).and_then(execute) {
+        Ok(is_well) => u8::from(!is_well),
         Err(error) => match error.downcast::<clap::Error>() {
-            Ok(usage) => usage.exit(),
+            Ok(usage) => usage.print().map_or(1, |()| usage.exit_code() as u8),
             Err(error) => {
                 eprintln!("error: {error:#}");
-                ExitCode::FAILURE
+                1
             }
         },
     }

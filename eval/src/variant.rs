@@ -12,6 +12,7 @@ use tajzia::{
 
 use crate::dataset::Sample;
 use crate::given::{Given, starting_page};
+use crate::own_method::{self, OwnMethod};
 use crate::report::printable;
 use crate::results;
 
@@ -28,18 +29,21 @@ pub struct Variant {
     model: Model,
     /// A folder of result files, in place of the pipeline.
     results: Option<PathBuf>,
+    /// In place of the built-in methods of their stages.
+    own: Vec<OwnMethod>,
 }
 
 impl Variant {
     pub fn new(preset: Preset) -> Self {
         let (name, options, model) = (preset.to_string(), preset.into(), Model::built_in());
-        let settings = Vec::new();
-        Self { name, settings, options, layout: None, given: None, model, results: None }
+        let (settings, own) = Default::default();
+        Self { name, settings, options, layout: None, given: None, model, results: None, own }
     }
 
     /// Changes one setting, and adds it to the name.
     fn set(&mut self, key: &str, value: &str) -> Result<()> {
         match key {
+            _ if let Some(method) = own_method::find(key, value) => self.own.push(method),
             "lines" => self.options.lines = value.parse()?,
             "words" => self.options.words = value.parse()?,
             "characters" => self.options.characters = value.parse()?,
@@ -150,10 +154,16 @@ impl Variant {
             Some(given) => segmenter.resume(starting_page(sample, given)?, &trace),
             None => segmenter.find_lines(&sample.image, &trace)?,
         };
-        if self.given != Some(Given::Words) {
-            draft.split_words();
+        let own = |stage: &str| self.own.iter().find(|method| method.stage == stage);
+        match own("words") {
+            _ if self.given == Some(Given::Words) => {}
+            Some(method) => (method.run)(draft.page_mut())?,
+            None => draft.split_words(),
         }
-        draft.cut_characters();
+        match own("characters") {
+            Some(method) => (method.run)(draft.page_mut())?,
+            None => draft.cut_characters(),
+        }
         draft.recognize();
         let timings = draft.timings();
         Ok((draft.finish(), Some(timings)))

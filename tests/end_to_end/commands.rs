@@ -41,7 +41,7 @@ fn every_format_has_its_file() {
     let (crops, files): (Vec<_>, Vec<_>) =
         names(&sandbox, "out").into_iter().partition(|name| name.starts_with("a.crops/"));
     let expected = "a.alto.xml a.clean.png a.hocr a.html a.image.png a.json a.labels.png \
-                    a.overlay.png a.page.xml a.txt";
+                    a.ocr.pdf a.overlay.png a.page.xml a.txt";
     assert_eq!(files.join(" "), expected);
     let manifest = String::from_utf8(sandbox.get("out/a.crops/manifest.csv")).unwrap();
     assert_eq!(manifest.lines().count(), crops.len());

@@ -7,7 +7,7 @@ mod learned;
 mod marks;
 mod skeleton;
 
-use tajzia_core::{Page, Trace, choices};
+use tajzia_core::{Baseline, Character, Ink, Page, TextMetrics, Trace, choices};
 use tajzia_model::Model;
 
 choices! {
@@ -47,4 +47,16 @@ pub fn cut_characters(
     trace: &Trace,
 ) {
     find_characters(page, method, reader.model(), trace);
+}
+
+/// Cuts every uncut sub-word of letters with `cut`, which shares its body out in reading order.
+#[doc(hidden)]
+pub fn cut_with(
+    page: &mut Page,
+    mut cut: impl FnMut(&Character, &Baseline, TextMetrics) -> Vec<Ink>,
+) {
+    for line in page.lines_mut() {
+        let metrics = TextMetrics::of_line(line);
+        marks::cut_letters(line, metrics, |uncut, baseline| cut(uncut, baseline, metrics));
+    }
 }

@@ -3,6 +3,7 @@
 //! - A [`Document`] is an input file, which gives an image for each of its pages.
 //! - An [`Export`] is a segmented page, which can be written in any [`Format`].
 //! - A [`LayoutFile`] is another tool's PAGE or ALTO file, whose lines a page can take.
+//! - A [`SearchablePdf`] is a whole input with its pages' text.
 //! - A [`PageRecord`] is a result as JSON holds it, and reads one back.
 
 mod input;
@@ -18,7 +19,7 @@ pub use input::{Demand, Watcher};
 pub use input::{Document, ReadError, to_colour, to_grey};
 #[doc(inline)]
 pub use layout_file::LayoutFile;
+pub use output::{ExistingText, Export, Format, Level, SearchablePdf};
 #[doc(hidden)]
-pub use output::file_name;
-pub use output::{Export, Format, Level};
+pub use output::{file_name, write_text_layer};
 pub use record::{PageRecord, RecordError};

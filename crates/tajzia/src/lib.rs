@@ -34,7 +34,8 @@ pub use tajzia_core::{
     Table, Trace, UnknownChoice, Word,
 };
 pub use tajzia_formats::{
-    Document, Export, Format, LayoutFile, Level, PageRecord, ReadError, RecordError, record,
+    Document, ExistingText, Export, Format, LayoutFile, Level, PageRecord, ReadError, RecordError,
+    SearchablePdf, record,
 };
 pub use tajzia_graphics::GraphicsMethod;
 pub use tajzia_lines::LineMethod;

@@ -9,7 +9,7 @@ mod mark_kinds;
 mod subwords;
 mod thesis;
 
-use tajzia_core::{Page, Trace, choices};
+use tajzia_core::{Baseline, Character, Page, TextMetrics, Trace, choices};
 use tajzia_model::Model;
 
 choices! {
@@ -47,4 +47,18 @@ pub fn split_words(
     trace: &Trace,
 ) {
     find_words(page, method, reader.model(), trace);
+}
+
+/// Makes words with `number`, which gives a line's uncut sub-words the numbers of their words.
+#[doc(hidden)]
+pub fn split_with(
+    page: &mut Page,
+    mut number: impl FnMut(&[Character], &Baseline, TextMetrics) -> Vec<usize>,
+) {
+    for line in page.lines_mut().filter(|line| !line.ink.is_empty()) {
+        let (uncut, metrics) = subwords::split_subwords(line);
+        let words = number(&uncut, &line.baseline, metrics);
+        let spaces = (1..uncut.len()).map(|index| words.get(index - 1) != words.get(index));
+        line.words = subwords::join_words(uncut, spaces);
+    }
 }

@@ -2,6 +2,7 @@
 
 mod aspect;
 mod colour;
+mod decoded;
 #[cfg(feature = "djvu")]
 mod djvu;
 mod error;
@@ -16,6 +17,7 @@ mod netpbm;
 mod pdf;
 mod raster;
 mod request;
+pub(crate) mod stored;
 mod tiff;
 
 use std::fmt;
@@ -23,6 +25,7 @@ use std::fs::File;
 use std::io::Read;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
+use std::sync::Arc;
 
 pub use colour::{to_colour, to_grey};
 pub use error::ReadError;
@@ -35,14 +38,20 @@ pub use request::{Demand, Watcher};
 ///
 /// It reads PNG, JPEG, TIFF, BMP, WebP, GIF and Netpbm. The features `pdf`, `djvu`, `jpeg2000` and
 /// `jpeg-xl` add those formats.
+#[derive(Clone)]
 pub struct Document {
-    pages: Box<dyn Pages>,
+    pages: Arc<dyn Pages>,
     dpi: u32,
 }
 
 /// What each format's reader does.
 trait Pages: Send + Sync {
     fn count(&self) -> usize;
+
+    /// The file, if a searchable PDF can take anything from it as it is.
+    fn bytes(&self) -> &[u8] {
+        &[]
+    }
 
     /// The page at `index`, turned as a viewer shows it, in any colour type.
     fn decode(&self, index: usize, request: Request) -> Result<DynamicImage, ReadError>;
@@ -69,7 +78,7 @@ impl Document {
         match pages.count() {
             0 => Err(ReadError::damaged("it has no pages")),
             count if count > Self::MAX_PAGES => Err(ReadError::TooManyPages),
-            _ => Ok(Self { pages, dpi: Self::DEFAULT_DPI }),
+            _ => Ok(Self { pages: pages.into(), dpi: Self::DEFAULT_DPI }),
         }
     }
 

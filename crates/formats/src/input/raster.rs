@@ -14,6 +14,10 @@ pub(super) struct Raster {
 }
 
 impl Pages for Raster {
+    fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
     fn count(&self) -> usize {
         1
     }

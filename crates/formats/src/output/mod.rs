@@ -5,6 +5,7 @@ pub mod file_name;
 mod html;
 mod outline;
 mod overlay;
+mod pdf;
 mod pictures;
 mod plain_text;
 mod spreadsheet;
@@ -15,6 +16,7 @@ use std::path::Path;
 
 pub use crops::Level;
 use image::DynamicImage;
+pub use pdf::{ExistingText, SearchablePdf, write_text_layer};
 use tajzia_core::{Page, choices};
 
 use crate::PageRecord;
@@ -47,6 +49,8 @@ choices! {
         Image = "image",
         /// Each table as CSV for a spreadsheet; it needs a recogniser.
         Tables = "tables",
+        /// A searchable PDF of the whole input: its pages as they were, with invisible text.
+        Pdf = "pdf",
     }
 }
 
@@ -66,6 +70,7 @@ impl Format {
             Self::Clean => ".clean.png",
             Self::Image => ".image.png",
             Self::Tables => ".table-1.csv",
+            Self::Pdf => ".ocr.pdf",
         }
     }
 
@@ -100,6 +105,7 @@ impl<'a> Export<'a> {
     ///
     /// [`Format::Crops`] is many files, and fails here: see [`Export::write_crops`].
     /// [`Format::Tables`] gives every table, with an empty line between them.
+    /// [`Format::Pdf`] is this one page at 300 dpi: a [`SearchablePdf`] keeps the input as it was.
     pub fn write(&self, format: Format, mut out: impl Write) -> io::Result<()> {
         self.write_to(format, &mut out)
     }
@@ -136,6 +142,7 @@ impl<'a> Export<'a> {
             Format::Clean => pictures::write_clean(self.page, out),
             Format::Image => pictures::write_image(self.image, out),
             Format::Tables => spreadsheet::write_tables(self.page, out),
+            Format::Pdf => pdf::write(self, out),
         }
     }
 

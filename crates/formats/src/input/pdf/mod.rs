@@ -50,6 +50,10 @@ impl Book {
 }
 
 impl Pages for Book {
+    fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
     fn count(&self) -> usize {
         self.indices.len()
     }

@@ -35,6 +35,10 @@ impl Tiff {
 }
 
 impl Pages for Tiff {
+    fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
     fn count(&self) -> usize {
         self.pages.len()
     }

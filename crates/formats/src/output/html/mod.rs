@@ -38,7 +38,7 @@ fn filling(export: &Export, name: &str) -> io::Result<String> {
     Ok(match name {
         "title" => xml::escaped(export.name),
         "style" => include_str!("viewer.css").to_owned(),
-        "script" => include_str!("viewer.js").to_owned(),
+        "script" => [include_str!("viewer.js"), include_str!("text.js")].join("\n"),
         // No `<` is left, so no text can end the script element that holds the data.
         "data" => serde_json::to_string(&data(export))?.replace('<', "\\u003c"),
         "image" => {

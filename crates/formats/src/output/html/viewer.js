@@ -15,7 +15,8 @@ const NAMES = { region: "Region", line: "Line", word: "Word", subword: "Sub-word
 const segments = Object.fromEntries(Object.keys(NAMES).map((level) => [level, []]));
 
 function add(level, record, parent) {
-  const segment = { level, record, parent, number: segments[level].length + 1, inks: [], text: "" };
+  const segment = { level, record, parent, number: segments[level].length + 1, children: [], inks: [], text: "" };
+  parent?.children.push(segment);
   segments[level].push(segment);
   return segment;
 }
@@ -33,7 +34,9 @@ function addCharacter(record, subword) {
   const [body, ...marks] = data.characters[record.id - 1];
   give(character, body);
   record.marks.forEach((mark, index) => give(add("mark", mark, character), marks[index]));
-  for (const owner of ancestry(character).slice(0, -1)) owner.text += record.text ?? "";
+  const word = subword.parent;
+  character.start = word.text.length;
+  for (const owner of [character, subword, word]) owner.text += record.text ?? "";
 }
 
 function addLine(record, region) {
@@ -41,18 +44,22 @@ function addLine(record, region) {
   give(line, data.lines[line.number - 1]);
   for (const wordRecord of record.words) {
     const word = add("word", wordRecord, line);
-    if (line.text) line.text += " ";
     for (const subwordRecord of wordRecord.subwords) {
       const subword = add("subword", subwordRecord, word);
       for (const character of subwordRecord.characters) addCharacter(character, subword);
     }
+    const chances = word.children.flatMap((subword) => subword.children).flatMap((each) => each.record.confidence ?? []);
+    if (chances.length) word.confidence = Number(chances.reduce((all, one) => all * one).toPrecision(3));
   }
+  line.text = line.children.map((word) => word.text).filter(Boolean).join(" ");
 }
 
 for (const record of data.result.regions) {
   const region = add("region", record, null);
   for (const line of record.lines) addLine(line, region);
 }
+
+const unread = segments.region.filter((region) => region.record.kind === "unread");
 
 function eachRun(segment, visit) {
   for (const steps of segment.inks) {
@@ -85,19 +92,25 @@ function segmentAt(x, y) {
     eachRun(segment, (left, top, run) => (toInk = Math.min(toInk, distance(x, y, [left, top, run, 1]))));
     if (toInk < least) [best, least] = [segment, toInk];
   }
-  return best;
+  // What was not read has no ink here, and answers at every level.
+  return best ?? unread.find((region) => distance(x, y, region.record.box) === 0) ?? null;
 }
 
 function element(name, text, attributes = {}) {
   return Object.assign(document.createElement(name), { textContent: text }, attributes);
 }
 
-function describe({ level, record, number, text }) {
+function rectangle([left, top, across, down]) {
+  return `M${left} ${top}h${across}v${down}h${-across}z`;
+}
+
+function describe({ level, record, number, text, confidence = record.confidence }) {
   const facts = {
     kind: record.kind,
     script: record.script,
     box: record.box.join(", "),
-    confidence: record.confidence,
+    cell: record.table && `table ${record.table}, row ${record.row}, column ${record.column}`,
+    confidence,
     marks: record.marks?.map((mark) => mark.kind).join(", ") || undefined,
   };
   const list = element("dl", "");
@@ -113,20 +126,25 @@ function choose(segment) {
   chosen = segment;
   let [ink, outline, baseline] = ["", "", ""];
   if (segment) {
-    const { box: [left, top, across, down], polygon, baseline: points } = segment.record;
+    const { box, polygon, baseline: points } = segment.record;
     eachRun(segment, (x, y, run) => (ink += `M${x} ${y}h${run}v1h${-run}z`));
-    outline = polygon?.length ? `M${polygon.join(" ")}z` : `M${left} ${top}h${across}v${down}h${-across}z`;
+    outline = polygon?.length ? `M${polygon.join(" ")}z` : rectangle(box);
     baseline = points?.length ? `M${points.join(" ")}` : "";
   }
   $("chosen").setAttribute("d", ink);
   $("outline").setAttribute("d", outline);
   $("baseline").setAttribute("d", baseline);
   $("details").replaceChildren(...ancestry(segment).flatMap(describe));
+  document.dispatchEvent(new Event("choice"));
 }
 
 function step(by) {
-  const segment = segments[level][(chosen?.number ?? 0) - 1 + by];
-  if (!segment) return;
+  const segment = segments[chosen?.level ?? level][(chosen?.number ?? 0) - 1 + by];
+  if (segment) pin(segment);
+}
+
+// Chooses a segment until another is pinned, and brings it into view.
+function pin(segment) {
   pinned = true;
   choose(segment);
   const [left, top, across, down] = segment.record.box;
@@ -229,12 +247,15 @@ Object.keys(NAMES).forEach((name, index) => {
   $("levels").append(label);
 });
 document.onkeydown = (event) => {
-  if (!keys[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (!keys[event.key] || event.target.type === "search" || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
   keys[event.key]();
 };
 
 $("page-number").textContent = `page ${data.result.page}`;
 Object.assign($("sheet").style, { width: `${width}px`, height: `${height}px` });
+const boxes = (regions) => regions.map((region) => rectangle(region.record.box)).join("");
+$("unread").setAttribute("d", boxes(unread));
+$("cells").setAttribute("d", boxes(segments.region.filter((region) => region.record.table)));
 showLevel(level);
 fit();

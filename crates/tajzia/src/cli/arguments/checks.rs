@@ -22,6 +22,9 @@ impl Arguments {
         if let Some(format) = formats.iter().find(needs_text).filter(|_| !options.reads_text()) {
             return Err(format!("--format {format} needs text, and {NO_TEXT}"));
         }
+        if !options.reads_text() && formats.contains(&Format::Pdf) {
+            return Err(format!("--format pdf needs text, and {NO_TEXT}"));
+        }
         let is_one_file = matches!(&self.inputs[..], [input] if !input.is_dir());
         match formats[..] {
             _ if out.is_some() => Ok(()),
@@ -49,6 +52,8 @@ impl Arguments {
             |some: &[Format]| debug.is_none() && formats.iter().all(|format| some.contains(format));
         match name {
             "crops" if !formats.contains(&Format::Crops) => Some("without --format crops"),
+            "existing-text" if !formats.contains(&Format::Pdf) => Some("without --format pdf"),
+            "dpi" if formats.contains(&Format::Pdf) => None,
             "dpi" if !inputs.iter().any(Input::may_be_pdf) => Some("without a PDF"),
             "tree" if !self.inputs.iter().any(|input| input.is_dir()) => Some("without a folder"),
             "characters" if writes_only(&UNCUT_FORMATS) => Some("on formats without characters"),

@@ -13,8 +13,8 @@ pub use selection::Shard;
 use typed::Typed;
 
 use crate::{
-    CharacterMethod, Document, Format, GraphicsMethod, Language, Layout, Level, LineMethod,
-    Options, Preset, Recognizer, WordMethod,
+    CharacterMethod, Document, ExistingText, Format, GraphicsMethod, Language, Layout, Level,
+    LineMethod, Options, Preset, Recognizer, WordMethod,
 };
 
 /// A parser that takes its names and their help from a `choices!` enum.
@@ -65,6 +65,10 @@ pub struct Output {
     #[arg(long, value_name = "LEVEL", value_delimiter = ',')]
     #[arg(default_value = "line,word,character", value_parser = one_of!(Level))]
     pub crops: Vec<Level>,
+    /// What `--format pdf` does with a PDF page that has text already
+    #[arg(long, id = "existing-text", value_name = "CHOICE")]
+    #[arg(default_value_t, value_parser = one_of!(ExistingText))]
+    pub existing_text: ExistingText,
     /// Repeat the inputs' subfolders in the results folder
     #[arg(long, requires = "out")]
     pub tree: bool,

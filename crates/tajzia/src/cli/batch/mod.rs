@@ -2,6 +2,7 @@
 //! last page, so memory follows the number of threads and not the number of pages.
 
 mod job;
+mod pdf;
 mod task;
 mod worker;
 
@@ -80,7 +81,7 @@ impl Batch<'_> {
         self.report.expect(0, files().count());
         let tasks = files().flat_map(|index| self.tasks(index));
         share_out(tasks.take_while(|_| !is_stopped.load(Ordering::Relaxed)), |task| {
-            match self.worker.store(&task, store) {
+            match self.worker.store_with_pdf(&task, store) {
                 Ok(Outcome::Done) => self.report.page_done(),
                 Ok(Outcome::Skipped) => self.report.page_skipped(),
                 Err(error) => {
@@ -99,6 +100,9 @@ impl Batch<'_> {
     /// Prints the pages of the one input in order.
     fn print(&self) -> Result<()> {
         let (tasks, format) = (self.tasks(0), self.arguments.output.formats[0]);
+        if format == Format::Pdf {
+            return self.worker.print_pdf(&tasks);
+        }
         ensure!(
             tasks.len() <= 1 || matches!(format, Format::Json | Format::Text),
             "{}: its {} pages need -o DIR for --format {format}, or --pages to pick one",
@@ -128,7 +132,12 @@ impl Batch<'_> {
 
     /// A book is shared out page by page. Any other file is opened by one shard alone.
     fn may_take(&self, index: usize) -> bool {
-        self.inputs[index].is_book() || self.shard().takes(index)
+        self.is_shared_out(&self.inputs[index]) || self.shard().takes(index)
+    }
+
+    /// One PDF holds all of a book's pages, so one shard does them.
+    fn is_shared_out(&self, input: &Input) -> bool {
+        input.is_book() && !self.arguments.output.formats.contains(&Format::Pdf)
     }
 
     /// This shard's pages of the input at `index`.
@@ -141,7 +150,9 @@ impl Batch<'_> {
             Vec::new()
         });
         let mut turns = index..;
-        tasks.retain(|_| !input.is_book() || turns.next().is_some_and(|t| self.shard().takes(t)));
+        tasks.retain(|_| {
+            !self.is_shared_out(input) || turns.next().is_some_and(|t| self.shard().takes(t))
+        });
         self.report.expect(1, tasks.len());
         tasks
     }
@@ -153,8 +164,9 @@ impl Batch<'_> {
         let document = Document::from_bytes(bytes)?.with_dpi(self.arguments.dpi);
         let (count, ranges) = (document.page_count(), self.arguments.pages.as_ref());
         ranges.map_or(Ok(()), |ranges| document.check_page(ranges.first()))?;
-        let file = Arc::new(OpenFile { input, stem, origin, document });
         let numbers = (1..=count).filter(|&n| ranges.is_none_or(|ranges| ranges.contains(n)));
-        Ok(numbers.map(|number| Task { file: Arc::clone(&file), number }).collect())
+        let (numbers, binder) = (numbers.collect(), Default::default());
+        let file = Arc::new(OpenFile { input, stem, origin, document, numbers, binder });
+        Ok(file.numbers.iter().map(|&number| Task { file: Arc::clone(&file), number }).collect())
     }
 }

@@ -1,8 +1,9 @@
 //! One page of an open file.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, OnceLock};
 
+use super::pdf::Binder;
 use crate::Document;
 use crate::cli::inputs::{Input, names};
 use crate::cli::results::Origin;
@@ -12,6 +13,10 @@ pub struct OpenFile<'a> {
     pub stem: &'a Path,
     pub origin: Origin,
     pub document: Document,
+    /// The pages that were asked for.
+    pub numbers: Vec<usize>,
+    /// Its searchable PDF, from the time that a page is first done.
+    pub binder: OnceLock<Mutex<Binder>>,
 }
 
 pub struct Task<'a> {

@@ -24,11 +24,11 @@ pub enum Outcome {
 }
 
 pub struct Worker<'a> {
-    arguments: &'a Arguments,
-    job: &'a dyn Job,
-    report: &'a Report,
+    pub(super) arguments: &'a Arguments,
+    pub(super) job: &'a dyn Job,
+    pub(super) report: &'a Report,
     segmenter: Segmenter,
-    settings: Settings,
+    pub(super) settings: Settings,
     memory: Memory,
 }
 
@@ -63,8 +63,8 @@ impl<'a> Worker<'a> {
         Ok(Self { arguments, job, report, segmenter, settings, memory })
     }
 
-    /// Writes the page's results into `store`.
-    pub fn store(&self, task: &Task, store: &Store) -> Result<Outcome> {
+    /// Writes the page's results into `store`, and leaves the page in `made` if it was made.
+    pub fn store(&self, task: &Task, store: &Store, made: &mut Option<Page>) -> Result<Outcome> {
         let (companion, mut settings) = (self.job.companion(task)?, self.settings.clone());
         companion.iter().for_each(|companion| settings.add_file(&companion.bytes));
         let request = Request {
@@ -88,8 +88,15 @@ impl<'a> Worker<'a> {
             let image_file = if claim.formats().contains(&Format::Image) { &*copy } else { &name };
             let export = Export::new(&page, &image, &name, task.number).with_image_file(image_file);
             claim.publish(|format| self.stage(&export, format, store, request, &settings))?;
+            *made = Some(page);
             Ok(Outcome::Done)
         })
+    }
+
+    /// The page's result alone.
+    pub fn page(&self, task: &Task) -> Result<Page> {
+        let companion = self.job.companion(task)?;
+        panics::caught(|| Ok(self.run_job(task, &self.attendant(task), companion.as_ref())?.1))
     }
 
     /// The page's result in one format.

@@ -14,7 +14,7 @@ use crate::cli::arguments::Arguments;
 use crate::cli::inputs::{Input, locate};
 
 /// The formats that are one file for a whole input. Every other is written for each page.
-const WHOLE_INPUT_FORMATS: [Format; 0] = [];
+const WHOLE_INPUT_FORMATS: [Format; 1] = [Format::Pdf];
 /// A format whose suffix holds this is any number of files a page, numbered from 1.
 const FIRST_NUMBER: &str = "-1.";
 
@@ -60,6 +60,10 @@ impl<'a> Store<'a> {
         }
         let (formats, overwrites) = (&arguments.output.formats, arguments.output.overwrite);
         Ok(Self { folder, protected, formats, overwrites, resumes: arguments.batch.resume })
+    }
+
+    pub fn folder(&self) -> &Path {
+        self.folder
     }
 
     pub fn path(&self, stem: &Path, suffix: &str) -> PathBuf {
