@@ -49,6 +49,33 @@ pub struct GraphicsRow {
     pub precision: f64,
     /// In per cent.
     pub recall: f64,
+    /// The share of the text's edge pixels that are kept, in per cent.
+    pub pixels: f64,
+}
+
+/// The total of Table 3 in Abu-Ain and others 2019. Rates are in per cent.
+#[derive(Clone, Debug, Deserialize)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the fields are the table's columns")]
+pub struct CutPoints {
+    pub points: u32,
+    pub right: u32,
+    pub missed: u32,
+    pub extra: u32,
+    pub precision: f64,
+    pub recall: f64,
+    pub accuracy: f64,
+    pub f: f64,
+}
+
+/// A result in section 4 of Elgammal and Ismail 2001.
+#[derive(Clone, Debug, Deserialize)]
+#[non_exhaustive]
+pub struct RecognitionRow {
+    /// Whether the pages had vowel marks.
+    pub vowelled: bool,
+    /// The characters read rightly, in per cent.
+    pub rate: f64,
 }
 
 /// Tables 4-2 to 4-15, in order.
@@ -64,6 +91,16 @@ pub fn thesis_timings() -> Vec<ThesisTiming> {
 /// Text found in graphics, by background.
 pub fn graphics() -> Vec<GraphicsRow> {
     rows(include_str!("../published/graphics.csv"))
+}
+
+/// Cut points in handwriting.
+pub fn cut_points() -> CutPoints {
+    rows(include_str!("../published/cut-points.csv")).remove(0)
+}
+
+/// Characters read in scans, plain and vowelled.
+pub fn recognition() -> Vec<RecognitionRow> {
+    rows(include_str!("../published/recognition.csv"))
 }
 
 fn rows<Row: DeserializeOwned>(text: &str) -> Vec<Row> {
@@ -100,6 +137,9 @@ mod tests {
     #[test]
     fn the_other_tables_are_whole() {
         assert_eq!(thesis_timings().len(), 6);
+        assert_eq!(recognition().len(), 2);
+        let cuts = cut_points();
+        assert_eq!(cuts.right + cuts.missed + cuts.extra, cuts.points);
         let images: Vec<u32> = graphics().iter().map(|row| row.images).collect();
         assert_eq!(images[..4].iter().sum::<u32>(), images[4]);
     }

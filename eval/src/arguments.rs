@@ -5,9 +5,11 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use tajzia::cli::PageRanges;
 use tajzia::{CharacterMethod, GraphicsMethod, Layout, LineMethod, Preset, Recognizer, WordMethod};
 use tajzia_datasets::Condition;
+use tajzia_formats::Document;
 
 use crate::cell::Wanted;
 use crate::fonts::OwnFont;
@@ -20,6 +22,7 @@ Examples:
   tajzia-eval run --preset thesis --only size=12   one variant, on part of the local set
   tajzia-eval run --dataset OCR_GS_Data/ara        real print with transcriptions
   tajzia-eval compare --variant default --variant words=gaps
+  tajzia-eval truth report.pdf --out pages         truth in a real document's own fonts
   tajzia-eval check                                exit 1 on a regression
 
 Exit status: 0 all is well, 1 a file could not be scored or a check failed, 2 wrong usage.
@@ -39,14 +42,16 @@ pub struct Arguments {
 pub enum Command {
     /// Scores one variant and prints its tables.
     Run(Run),
-    /// Prints the tables with published figures, the thesis's method and the default side by side.
-    Tables(Several),
+    /// Prints a paper's tables with published figures, its method and the default side by side.
+    Tables(Tables),
     /// Compares variants by font, style and level, with intervals. By default, every method.
     Compare(Several),
     /// Compares every variant with a baseline, and exits 1 on a regression.
     Check(Check),
     /// Writes a dataset as images with truth in the pixel-exact format.
     Render(Render),
+    /// Makes pixel-exact truth from born-digital PDFs.
+    Truth(PdfTruth),
     /// Shows what is read from one truth file.
     Inspect(Inspect),
 }
@@ -70,6 +75,9 @@ pub struct Data {
     /// Your own font, in the local set's row NAME or in a new row
     #[arg(long, value_name = "[NAME:STYLE=]FILE")]
     pub font: Vec<OwnFont>,
+    /// Draws the local set in those of the thesis's own fonts that are installed here
+    #[arg(long)]
+    pub installed_fonts: bool,
     /// Makes the local set harder; several combine
     #[arg(long, value_delimiter = ',', value_parser = names(Condition::ALL).try_map(|name| name.parse::<Condition>()))]
     pub condition: Vec<Condition>,
@@ -82,6 +90,9 @@ pub struct Data {
     /// Gives every size of the local set the same words
     #[arg(long)]
     pub same_text: bool,
+    /// Uses only the text of pixel-exact truth, as if it were a transcription
+    #[arg(long)]
+    pub text_only: bool,
     /// A file that names the XML elements to read
     #[arg(long, value_name = "FILE")]
     pub mapping: Option<PathBuf>,
@@ -148,6 +159,28 @@ pub struct Several {
 }
 
 #[derive(Args)]
+pub struct Tables {
+    /// Whose method and measures
+    #[arg(long, value_enum, default_value_t)]
+    pub paper: Paper,
+    #[command(flatten)]
+    pub several: Several,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum Paper {
+    /// The thesis: lines, words and characters
+    #[default]
+    Ayyash,
+    /// Cut points, by the skeleton method
+    AbuAin,
+    /// Letters read, by the graph method
+    Elgammal,
+    /// Regions and pixels of text in graphics, by the edges method
+    ElSaedi,
+}
+
+#[derive(Args)]
 pub struct Check {
     /// What to compare with [default: datasets/baseline.csv in a checkout, or a built-in copy]
     #[arg(long, value_name = "FILE")]
@@ -174,6 +207,22 @@ pub struct Render {
     pub out: PathBuf,
     #[command(flatten)]
     pub data: Data,
+}
+
+#[derive(Args)]
+pub struct PdfTruth {
+    /// PDFs whose Arabic is drawn with embedded fonts
+    #[arg(required = true, value_name = "PDF")]
+    pub files: Vec<PathBuf>,
+    /// Only these pages, as in 3-7 or 1,4,10-
+    #[arg(long, value_name = "RANGES")]
+    pub pages: Option<PageRanges>,
+    /// The resolution to draw at
+    #[arg(long, value_name = "N", default_value_t = Document::DEFAULT_DPI, value_parser = clap::value_parser!(u32).range(1..))]
+    pub dpi: u32,
+    /// Where the images and their truth go
+    #[arg(long, short, value_name = "DIR")]
+    pub out: PathBuf,
 }
 
 #[derive(Args)]

@@ -1,4 +1,4 @@
-//! Intervals for the difference between two variants, by a paired bootstrap over pages.
+//! Intervals for a figure, and for the difference between two, by a paired bootstrap over pages.
 //!
 //! Errors cluster on pages, so pages are what is resampled, and every variant sees the same
 //! resamples. Each resample takes each page a Poisson(1) number of times. That approximates
@@ -15,7 +15,11 @@ const RESAMPLES: usize = 1000;
 const TAIL: f64 = 0.025;
 const SEED: u64 = 2016;
 
+/// Picks rows by their font and style.
+pub type Holds<'a> = &'a dyn Fn(&str, &str) -> bool;
+
 pub struct Bootstrap {
+    pages: usize,
     random: fastrand::Rng,
     /// By font and style.
     groups: BTreeMap<(String, String), Group>,
@@ -23,27 +27,28 @@ pub struct Bootstrap {
 
 #[derive(Default)]
 struct Group {
-    pages: usize,
+    /// The numbers of the pages that it was first and last met on.
+    first_page: Option<usize>,
+    last_page: usize,
     /// The total of each resample, by variant and level.
     totals: BTreeMap<(usize, Level), Vec<Count>>,
 }
 
 impl Default for Bootstrap {
     fn default() -> Self {
-        Self { random: fastrand::Rng::with_seed(SEED), groups: BTreeMap::new() }
+        Self { pages: 0, random: fastrand::Rng::with_seed(SEED), groups: BTreeMap::new() }
     }
 }
 
 impl Bootstrap {
-    /// Adds one page's counts under each variant.
-    pub fn add(&mut self, cell: &Cell, variants: &[&Tally<Level>]) {
-        if variants.len() < 2 {
-            return;
-        }
+    /// Adds one page: for each variant, its counts in each of the page's cells.
+    pub fn add<'a>(&mut self, counts: impl Iterator<Item = (usize, &'a Cell, &'a Tally<Level>)>) {
         let weights: Vec<i64> = (0..RESAMPLES).map(|_| poisson(&mut self.random)).collect();
-        let group = self.groups.entry((cell.font.clone(), cell.style.clone())).or_default();
-        group.pages += 1;
-        for (variant, levels) in variants.iter().enumerate() {
+        self.pages += 1;
+        for (variant, cell, levels) in counts {
+            let group = self.groups.entry((cell.font.clone(), cell.style.clone())).or_default();
+            (group.first_page, group.last_page) =
+                (group.first_page.or(Some(self.pages)), self.pages);
             for (&level, count) in &levels.0 {
                 let totals = group.totals.entry((variant, level)).or_default();
                 totals.resize(RESAMPLES, Count::default());
@@ -52,29 +57,37 @@ impl Bootstrap {
         }
     }
 
-    /// The 95% interval of `variant`'s figure minus the first variant's, in one font and style or
-    /// in all.
-    pub fn interval(
+    /// The 95% interval of `variant`'s figure in the fonts and styles that `holds` picks.
+    pub fn of_figure(&self, variant: usize, level: Level, holds: Holds) -> Option<[f64; 2]> {
+        self.interval(level, holds, |figure| figure(variant))
+    }
+
+    /// The same for that figure minus the first variant's.
+    pub fn of_difference(&self, variant: usize, level: Level, holds: Holds) -> Option<[f64; 2]> {
+        self.interval(level, holds, |figure| Some(figure(variant)? - figure(0)?))
+    }
+
+    /// `statistic` is given each variant's figure in one resample.
+    fn interval(
         &self,
-        variant: usize,
         level: Level,
-        row: Option<(&str, &str)>,
+        holds: Holds,
+        statistic: impl Fn(&dyn Fn(usize) -> Option<f64>) -> Option<f64>,
     ) -> Option<[f64; 2]> {
-        let groups = self.groups.iter();
-        let groups = groups.filter(|((font, style), _)| row.is_none_or(|row| row == (font, style)));
+        let groups = self.groups.iter().filter(|((font, style), _)| holds(font, style));
         let groups: Vec<&Group> = groups.map(|(_, group)| group).collect();
-        if groups.iter().map(|group| group.pages).sum::<usize>() < 2 {
-            return None;
-        }
+        let mut pages = groups.iter().flat_map(|group| [group.first_page, Some(group.last_page)]);
+        let first = pages.next()?;
+        pages.find(|&page| page != first)?;
         let figure = |variant, resample: usize| {
             let totals = groups.iter().filter_map(|group| group.totals.get(&(variant, level)));
             level.figure(totals.map(|totals| totals[resample]).sum())
         };
-        let difference = |resample| Some(figure(variant, resample)? - figure(0, resample)?);
-        let mut differences: Vec<f64> = (0..RESAMPLES).filter_map(difference).collect();
-        differences.sort_by(f64::total_cmp);
-        let beyond = (TAIL * differences.len() as f64) as usize;
-        Some([*differences.get(beyond)?, differences[differences.len() - 1 - beyond]])
+        let value = |resample| statistic(&|variant| figure(variant, resample));
+        let mut values: Vec<f64> = (0..RESAMPLES).filter_map(value).collect();
+        values.sort_by(f64::total_cmp);
+        let beyond = (TAIL * values.len() as f64) as usize;
+        Some([*values.get(beyond)?, values[values.len() - 1 - beyond]])
     }
 }
 
@@ -92,15 +105,27 @@ fn poisson(random: &mut fastrand::Rng) -> i64 {
 mod tests {
     use super::*;
 
-    /// The interval for pages of 100 words, given how many each variant gets right on each.
-    fn interval(pages: impl Iterator<Item = [usize; 2]>) -> Option<[f64; 2]> {
+    /// Pages of 100 words, given how many each variant gets right on each.
+    fn resampled(pages: impl Iterator<Item = [usize; 2]>) -> Bootstrap {
         let mut bootstrap = Bootstrap::default();
         for page in pages {
             let [a, b] =
                 page.map(|right| Tally([(Level::Word, Count::new(100, right, 100))].into()));
-            bootstrap.add(&Cell::default(), &[&a, &b]);
+            let cell = Cell::default();
+            bootstrap.add([(0, &cell, &a), (1, &cell, &b)].into_iter());
         }
-        bootstrap.interval(1, Level::Word, None)
+        bootstrap
+    }
+
+    fn interval(pages: impl Iterator<Item = [usize; 2]>) -> Option<[f64; 2]> {
+        resampled(pages).of_difference(1, Level::Word, &|_, _| true)
+    }
+
+    #[test]
+    fn a_figure_has_its_own_interval() {
+        let bootstrap = resampled((0..100).map(|page| [50, 40 + 20 * (page % 2)]));
+        let [low, high] = bootstrap.of_figure(1, Level::Word, &|_, _| true).unwrap();
+        assert!((low - 48.04).abs() < 0.25 && (high - 51.96).abs() < 0.25, "{low} {high}");
     }
 
     #[test]

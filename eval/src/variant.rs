@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use anyhow::{Context, Result, bail, ensure};
 use tajzia::{
-    CharacterMethod, GraphicsMethod, Layout, LineMethod, Model, Options, Page, Preset, Recognizer,
+    CharacterMethod, GraphicsMethod, Layout, LineMethod, Model, Options, Preset, Recognizer,
     Segmenter, Timings, Trace, WordMethod,
 };
 
@@ -14,7 +14,9 @@ use crate::dataset::Sample;
 use crate::given::{Given, starting_page};
 use crate::own_method::{self, OwnMethod};
 use crate::report::printable;
-use crate::results;
+use crate::results::{self, Found};
+use crate::score::Level;
+use crate::truth::Aligned;
 
 #[derive(Clone, Debug)]
 pub struct Variant {
@@ -114,6 +116,27 @@ impl Variant {
         }
     }
 
+    /// Its methods, unless its results were made elsewhere.
+    pub fn options(&self) -> Option<Options> {
+        self.results.is_none().then_some(self.options)
+    }
+
+    /// The levels at which aligned truth can judge it: those that the line network does not decide.
+    pub fn independent_levels(&self) -> Vec<Level> {
+        let Some(options) = self.options() else { return Vec::new() };
+        let of_words = (options.words != WordMethod::Learned).then_some(Level::Word);
+        let of_letters = [Level::Character, Level::ThesisCharacter, Level::Cut].into_iter();
+        let of_letters = of_letters.filter(|_| options.characters != CharacterMethod::Learned);
+        of_words.into_iter().chain(of_letters).collect()
+    }
+
+    /// The truth that aligning gives for `sample`, in the layout that this variant reads it in.
+    pub fn align(&self, sample: &Sample) -> Result<Option<Aligned>> {
+        let mut options = Options::default();
+        options.layout = self.layout.unwrap_or(sample.truth.layout());
+        Aligned::of(&sample.truth, &sample.image, options)
+    }
+
     pub fn starts_from_truth(&self) -> bool {
         self.given.is_some()
     }
@@ -142,7 +165,7 @@ impl Variant {
     }
 
     /// The page, and the time that each stage took if it ran here.
-    pub fn segment(&self, sample: &Sample) -> Result<(Page, Option<Timings>)> {
+    pub fn segment(&self, sample: &Sample) -> Result<(Found, Option<Timings>)> {
         if let Some(folder) = &self.results {
             return Ok((results::read(folder, sample)?, None));
         }
@@ -166,7 +189,7 @@ impl Variant {
         }
         draft.recognize();
         let timings = draft.timings();
-        Ok((draft.finish(), Some(timings)))
+        Ok((draft.finish().into(), Some(timings)))
     }
 }
 

@@ -7,6 +7,9 @@ mod learned;
 mod marks;
 mod skeleton;
 
+use contour::Rules;
+#[doc(hidden)]
+pub use contour::cut_at_every_region;
 use tajzia_core::{Baseline, Character, Ink, Page, TextMetrics, Trace, choices};
 use tajzia_model::Model;
 
@@ -21,6 +24,8 @@ choices! {
         Graph = "graph",
         /// Abu-Ain and others 2019: labelled strokes of the skeleton.
         Skeleton = "skeleton",
+        /// The contour method with Ayyash's Algorithm 9 as it is printed, without our repairs.
+        ContourLiteral = "contour-literal",
     }
 }
 
@@ -31,7 +36,8 @@ choices! {
 pub fn find_characters(page: &mut Page, method: CharacterMethod, model: &Model, trace: &Trace) {
     match method {
         CharacterMethod::Learned => learned::cut_characters(page, model, trace),
-        CharacterMethod::Contour => contour::cut_characters(page, trace),
+        CharacterMethod::Contour => contour::cut_characters(page, Rules::Repaired, trace),
+        CharacterMethod::ContourLiteral => contour::cut_characters(page, Rules::Literal, trace),
         CharacterMethod::Graph => graph::cut_characters(page, trace),
         CharacterMethod::Skeleton => skeleton::cut_characters(page, trace),
     }

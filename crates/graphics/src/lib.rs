@@ -9,6 +9,8 @@ mod order;
 mod plane;
 mod robust;
 
+#[doc(hidden)]
+pub use edges::edge_regions;
 use image::RgbImage;
 use tajzia_core::{Region, Trace, choices};
 use tajzia_model::Model;

@@ -12,7 +12,7 @@ const MAX_THICKNESS: f32 = 1.4;
 const MAX_DRIFT: f32 = 0.6;
 
 /// Moves the joining strokes of one line from its characters' `letter` ink to their `joins`.
-pub(crate) fn mark_joins(characters: &mut [TrueCharacter]) {
+pub fn mark_joins(characters: &mut [TrueCharacter]) {
     let pen = pen_width(characters);
     let whole: Vec<Ink> = characters.iter().map(|c| c.letter.union(&c.joins)).collect();
     for next in 1..characters.len() {

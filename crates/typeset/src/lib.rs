@@ -22,6 +22,8 @@ mod truth;
 pub use block::Block;
 pub use font::{Font, FontError};
 #[doc(hidden)]
+pub use joins::mark_joins;
+#[doc(hidden)]
 pub use shape::{Glyph, GlyphRole};
 pub use shape::{ShapedLine, Style};
 pub use specimen::Specimen;

@@ -3,13 +3,14 @@
 mod check;
 mod inspect;
 mod render;
+mod tables;
+mod truth;
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use clap::error::ErrorKind;
-use tajzia::Preset;
 use tajzia_core::script::{TATWEEL, is_letter};
 use tajzia_datasets::LocalSet;
 use tajzia_formats::text::normalise;
@@ -27,15 +28,11 @@ use crate::{fonts, input};
 pub fn execute(command: Command) -> Result<bool> {
     let (measurement, is_comparison) = match command {
         Command::Run(run) => (score_one(&run)?, false),
-        Command::Tables(mut several) => {
-            if several.variant.is_empty() {
-                several.variant = [Preset::Thesis, Preset::Default].map(Variant::new).to_vec();
-            }
-            (score_several(&several)?, false)
-        }
+        Command::Tables(tables) => (tables::score(tables)?, false),
         Command::Compare(several) => (score_several(&several)?, true),
         Command::Check(arguments) => return check::check(&arguments),
         Command::Render(arguments) => return render::render(&arguments),
+        Command::Truth(arguments) => return truth::truth(&arguments),
         Command::Inspect(arguments) => return inspect::inspect(&arguments).map(|()| true),
     };
     match is_comparison {
@@ -71,8 +68,20 @@ fn score_several(Several { variant, scoring }: &Several) -> Result<Measurement> 
 }
 
 /// Measures `variants` under the flags that apply to all of them, and writes the files.
-fn score(dataset: &Dataset, mut variants: Vec<Variant>, scoring: &Scoring) -> Result<Measurement> {
-    let Scoring { out, layout, given, model, data } = scoring;
+fn score(dataset: &Dataset, variants: Vec<Variant>, scoring: &Scoring) -> Result<Measurement> {
+    let variants = prepare(dataset, variants, scoring)?;
+    let measurement = Measurement::take(dataset, &variants, jobs(&scoring.data))?;
+    report::save(&measurement, &scoring.out)?;
+    Ok(measurement)
+}
+
+/// `variants` with those flags. It fails, before any work is done, on what would fail later.
+fn prepare(
+    dataset: &Dataset,
+    mut variants: Vec<Variant>,
+    scoring: &Scoring,
+) -> Result<Vec<Variant>> {
+    let Scoring { out, layout, given, model, .. } = scoring;
     for variant in &mut variants {
         variant.set_flags([("layout", layout), ("given", given), ("model", model)])?;
         variant.check().map_err(usage)?;
@@ -84,19 +93,17 @@ fn score(dataset: &Dataset, mut variants: Vec<Variant>, scoring: &Scoring) -> Re
         eprintln!("{warning}");
     }
     make_folder(out)?;
-    let measurement = Measurement::take(dataset, &variants, jobs(data))?;
-    report::save(&measurement, out)?;
-    Ok(measurement)
+    Ok(variants)
 }
 
 fn open(data: &Data) -> Result<Dataset> {
     let shapes_local_set = !(data.font.is_empty() && data.condition.is_empty())
-        || (data.full || data.same_text || data.text.is_some());
+        || (data.full || data.installed_fonts || data.same_text || data.text.is_some());
     let (name, source) = if data.dataset.as_os_str() == "local" {
         if data.mapping.is_some() {
             eprintln!("warning: --mapping has no effect on the local set");
         }
-        let mut set = LocalSet::new(fonts::choose(&data.font)?);
+        let mut set = LocalSet::new(fonts::choose(&data.font, data.installed_fonts)?);
         (set.conditions, set.full) = (data.condition.clone(), data.full);
         set.same_text = data.same_text;
         let read = |file: &PathBuf| own_text(file).with_context(|| file.display().to_string());
@@ -109,12 +116,13 @@ fn open(data: &Data) -> Result<Dataset> {
         (name, Source::Folder(data.dataset.clone(), mapping.into()))
     } else {
         return Err(usage(
-            "--font, --condition, --full, --text and --same-text apply to the local set only",
+            "--font, --installed-fonts, --condition, --full, --text and --same-text apply to the local set only",
         ));
     };
     Ok(Dataset {
-        name: data.name.clone().unwrap_or(name),
+        name: data.name.clone().unwrap_or(if data.text_only { name + "-text-only" } else { name }),
         source,
+        is_text_only: data.text_only,
         subset: Subset(data.only.clone()),
     })
 }

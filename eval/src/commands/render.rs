@@ -28,9 +28,11 @@ pub fn render(Render { out, data }: &Render) -> Result<bool> {
     Ok(census.is_clean())
 }
 
-fn save(Sample { name, image, truth, cell, .. }: &Sample, out: &Path) -> Result<()> {
+/// Writes the image and its truth into `out`.
+pub fn save(Sample { name, image, truth, cell, typefaces, .. }: &Sample, out: &Path) -> Result<()> {
     let Truth::Pixels(characters) = truth else { bail!("{}: not pixel-exact", name.display()) };
-    let (json, owners) = pixels::encode(characters, cell, (image.width(), image.height()))?;
+    let (json, owners) =
+        pixels::encode(characters, cell, typefaces, (image.width(), image.height()))?;
     let stem = out.join(name);
     make_folder(stem.parent().unwrap_or(out))?;
     write(&stem.with_added_extension("png"), &png(image)?)?;

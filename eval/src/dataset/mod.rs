@@ -15,13 +15,15 @@ use tajzia_formats::Document;
 use crate::cell::{Cell, Subset};
 use crate::input;
 use crate::problems::{Problem, Trouble};
-use crate::truth::{Kind, Mapping, Reading, Truth};
+use crate::truth::{Kind, Mapping, Reading, Truth, text};
 
 pub struct Dataset {
     /// What results and baselines call it.
     pub name: String,
     pub source: Source,
     pub subset: Subset,
+    /// Whether pixel-exact truth is cut down to its text.
+    pub is_text_only: bool,
 }
 
 pub enum Source {
@@ -52,6 +54,8 @@ pub struct Sample {
     pub image: DynamicImage,
     pub truth: Truth,
     pub cell: Cell,
+    /// The font, style and size of each true character, where they differ within the page.
+    pub typefaces: Vec<Cell>,
     pub format: &'static str,
 }
 
@@ -61,7 +65,7 @@ impl Dataset {
     }
 
     pub fn is_pixel_exact(&self) -> bool {
-        self.kinds().all(|kind| kind == Kind::Pixels)
+        !self.is_text_only && self.kinds().all(|kind| kind == Kind::Pixels)
     }
 
     pub fn is_graphics(&self) -> bool {
@@ -96,6 +100,18 @@ impl Dataset {
     }
 
     pub fn load(&self, entry: Entry) -> Loaded<Sample> {
+        let mut loaded = self.load_whole(entry);
+        if let Loaded::Page(Sample { truth, typefaces, .. }) = &mut loaded
+            && let (true, Truth::Pixels(characters)) = (self.is_text_only, &*truth)
+        {
+            let lines = characters.chunk_by(|a, b| a.line == b.line).map(text::of_characters);
+            *truth = Truth::Text(Vec::from_iter(lines).join("\n"), Layout::Page);
+            typefaces.clear();
+        }
+        loaded
+    }
+
+    fn load_whole(&self, entry: Entry) -> Loaded<Sample> {
         match entry {
             Entry::Local(page) => {
                 let (image, characters) = page.typeset_in_colour();
@@ -104,6 +120,7 @@ impl Dataset {
                     image,
                     truth: Truth::Pixels(characters),
                     cell: local_cell(&page),
+                    typefaces: Vec::new(),
                     format: "local set",
                 })
             }
@@ -129,8 +146,8 @@ impl Dataset {
         }
         let image = only_page(&pair.image).map_err(|cause| broken(&pair.image, cause))?;
         reading.fit(image.width(), image.height()).map_err(|cause| broken(&pair.truth, cause))?;
-        let Reading { format, truth, cell, .. } = reading;
-        Ok(Some(Sample { name: pair.name, image, truth, cell, format }))
+        let Reading { format, truth, cell, typefaces, .. } = reading;
+        Ok(Some(Sample { name: pair.name, image, truth, cell, typefaces, format }))
     }
 }
 

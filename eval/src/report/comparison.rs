@@ -17,6 +17,8 @@ pub type Row<'a> = Option<(&'a str, &'a str)>;
 /// A variant's figure against the first variant's.
 pub struct Contrast {
     pub figure: Option<f64>,
+    /// The 95% interval of the figure itself.
+    pub spread: Option<[f64; 2]>,
     pub difference: Option<f64>,
     pub interval: Option<[f64; 2]>,
 }
@@ -28,8 +30,11 @@ impl Contrast {
             |i: usize| level.figure(measurement.count(&measurement.outcomes[i], level, holds));
         let figure = figure_of(variant);
         let difference = figure.zip(figure_of(0)).filter(|_| variant > 0).map(|(a, b)| a - b);
-        let interval = difference.and_then(|_| measurement.bootstrap.interval(variant, level, row));
-        Self { figure, difference, interval }
+        let in_row = |font: &str, style: &str| row.is_none_or(|row| row == (font, style));
+        let spread = measurement.bootstrap.of_figure(variant, level, &in_row);
+        let interval =
+            difference.and_then(|_| measurement.bootstrap.of_difference(variant, level, &in_row));
+        Self { figure, spread, difference, interval }
     }
 
     fn change(&self) -> String {
@@ -57,7 +62,7 @@ pub fn milliseconds_per_page(measurement: &Measurement, outcome: &Outcome) -> Op
 
 /// One row for each variant, over all pages: the figures, then their differences.
 pub fn overview(measurement: &Measurement) -> [Table; 2] {
-    let levels = measurement.levels();
+    let levels = measurement.general_levels();
     let table = |title: &str| {
         let title = format!("{title} on {}", measurement.dataset);
         Table::new(title, &["Variant"]).columns(levels.iter().map(|level| level.heading()))
@@ -98,5 +103,5 @@ pub fn by_font_and_style(measurement: &Measurement) -> Vec<Table> {
         table
     };
     let tables = |level| others.chunks(VARIANTS_PER_TABLE).map(move |chunk| table(level, chunk));
-    measurement.levels().into_iter().flat_map(tables).collect()
+    measurement.general_levels().into_iter().flat_map(tables).collect()
 }

@@ -25,6 +25,21 @@ pub fn markdown(text: &str) -> String {
     escaped.replace("://", "\\://").replace("www.", "www\\.")
 }
 
+pub fn latex(text: &str) -> String {
+    let escaped = |sign: char| match sign {
+        '\\' => r"\textbackslash{}".into(),
+        '~' => r"\textasciitilde{}".into(),
+        '^' => r"\textasciicircum{}".into(),
+        '<' => r"\textless{}".into(),
+        '>' => r"\textgreater{}".into(),
+        '|' => r"\textbar{}".into(),
+        '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{sign}"),
+        _ => sign.to_string(),
+    };
+    // Two hyphens would print as a dash.
+    printable(text).chars().map(escaped).collect::<String>().replace("--", "-{}-")
+}
+
 /// With an apostrophe before what a spreadsheet would run as a formula.
 pub fn spreadsheet_text(text: &str) -> String {
     let text = printable(text);

@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::escape::html;
 use super::table::{decimal, name};
-use super::{caveats, gallery, summary};
+use super::{caveats, gallery, origin, summary};
 use crate::cell::Cell;
 use crate::measure::{Measurement, Outcome};
 use crate::score::{Count, Level, Position};
@@ -24,7 +24,9 @@ pub fn report(measurement: &Measurement) -> Result<String> {
         include_str!("report.css"),
         html(&measurement.census.to_string()),
     );
-    for note in measurement.census.first_problems.iter().chain(&caveats(measurement)) {
+    for note in
+        measurement.census.first_problems.iter().chain(&caveats(measurement)).chain([&origin()])
+    {
         writeln!(out, "<p class=\"note\">{}</p>", html(note))?;
     }
     let outcomes = measurement.outcomes.iter().enumerate();
@@ -36,9 +38,11 @@ pub fn report(measurement: &Measurement) -> Result<String> {
     }
     for (index, outcome) in outcomes {
         writeln!(out, "<h2 id=\"variant-{index}\">{}</h2>", html(&outcome.name))?;
-        out += &summary::levels(measurement, outcome).to_html();
+        out += &summary::levels(measurement, index).to_html();
         out += "<h3>Heat map: font, style and size</h3>\n";
-        for level in measurement.levels().into_iter().filter(|level| level.is_segmentation()) {
+        for level in
+            measurement.general_levels().into_iter().filter(|level| level.is_segmentation())
+        {
             out += &heat_map(measurement, outcome, level)?;
         }
         out += &letters(outcome)?;

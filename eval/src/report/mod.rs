@@ -5,52 +5,71 @@ mod csv;
 mod escape;
 mod gallery;
 mod html;
-mod published;
+mod overview;
+mod papers;
 mod summary;
 mod table;
+mod thesis;
 
+use std::ffi::OsString;
 use std::path::Path;
 
 use anyhow::Result;
 pub use escape::{printable, spreadsheet_text};
-use table::Table;
+use table::{Table, decimal};
 
 use crate::measure::Measurement;
 use crate::output::{print, write};
-use crate::score::Level;
+use crate::score::{Count, Level};
 use crate::truth::xml::APTID;
 
-const SHAPE_NOTE: &str = "Without positions in the truth, a word and its characters count as \
-    correct when each sub-word has the right number of characters. That checks counts, not cut \
-    positions.";
+const SHAPE_NOTE: &str = "A word has the right shape when each sub-word has the right number of \
+    characters. That checks counts, not cut positions.";
+
+const ALIGNED_NOTE: &str = "Words, characters and cut points are judged by model-labelled truth, \
+    which the line network makes by aligning the transcription. So the learned methods get no such \
+    figure, nor do results that were made elsewhere.";
+
+const APTID_NOTE: &str = "Tables 4-10 and 4-15 need APTID/MF, which its authors give out on \
+    request. With its images and XML files in DIR, add --dataset DIR.";
 
 /// Some tables of a measurement.
 pub struct Report<'a> {
     measurement: &'a Measurement,
     tables: Vec<Table>,
+    /// What follows the last table.
+    notes: Vec<String>,
 }
 
 impl<'a> Report<'a> {
-    /// The papers' tables that the dataset has figures for, then each variant's own.
+    /// The papers' tables that the dataset has figures for, each variant's own, and a summary.
     pub fn accuracy(measurement: &'a Measurement) -> Self {
         let mut tables = Vec::new();
+        if thesis::applies(measurement) {
+            tables.extend(thesis::local_tables(measurement));
+        }
         if measurement.is_local {
-            tables.extend(published::local_tables(measurement));
-            tables.push(published::timings(measurement));
+            tables.push(thesis::timings(measurement));
         }
         if measurement.census.formats.contains(APTID) {
-            tables.extend(published::aptid_tables(measurement));
-        }
-        if measurement.levels().contains(&Level::GraphicLine) {
-            tables.push(published::graphics(measurement));
+            tables.extend(thesis::aptid_tables(measurement));
         }
         tables.extend(measurement.outcomes.iter().map(summary::confidence));
-        tables.extend(measurement.outcomes.iter().map(|each| summary::levels(measurement, each)));
+        let variants = 0..measurement.outcomes.len();
+        tables.extend(variants.map(|variant| summary::levels(measurement, variant)));
         if measurement.outcomes.len() > 1 {
             let [figures, _] = comparison::overview(measurement);
             tables.push(figures);
         }
-        Self::new(measurement, tables)
+        let papers = papers::tables(measurement);
+        if papers.is_empty() && thesis::applies(measurement) {
+            tables.push(overview::thesis(measurement));
+        }
+        let lacks_aptid = measurement.is_local && papers.is_empty();
+        tables.extend(papers);
+        let mut report = Self::new(measurement, tables);
+        report.notes.splice(..0, lacks_aptid.then(|| APTID_NOTE.into()));
+        report
     }
 
     /// The variants side by side: over all pages, and before that in detail if asked.
@@ -63,45 +82,98 @@ impl<'a> Report<'a> {
 
     fn new(measurement: &'a Measurement, mut tables: Vec<Table>) -> Self {
         tables.retain(|table| !table.rows.is_empty());
-        tables.iter_mut().for_each(|table| table.notes.extend(caveats(measurement)));
-        Self { measurement, tables }
+        let notes = [caveats(measurement), vec![measurement.census.to_string(), origin()]].concat();
+        Self { measurement, tables, notes }
     }
 
     pub fn print(&self) -> Result<()> {
-        let tables: String = self.tables.iter().map(Table::to_terminal).collect();
-        print(&format!("{tables}{}\n", self.measurement.census))
+        let tables = self.tables.iter().map(Table::to_terminal);
+        let notes = self.notes.iter().chain(&self.measurement.advice);
+        let notes = notes.flat_map(|note| table::wrap(&printable(note)));
+        print(&tables.chain(notes.map(|line| line + "\n")).collect::<String>())
     }
 
     fn to_markdown(&self) -> String {
         let Measurement { dataset, census, .. } = self.measurement;
-        let tables: String = self.tables.iter().map(Table::to_markdown).collect();
-        let problems = census.first_problems.iter();
-        let problems: String = problems.map(|p| format!("\n- {}", escape::markdown(p))).collect();
-        format!("# Segmentation of {}\n\n{tables}{census}\n{problems}\n", escape::markdown(dataset))
+        let mut out = format!("# Segmentation of {}\n\n", escape::markdown(dataset));
+        out.extend(self.tables.iter().map(Table::to_markdown));
+        out.extend(self.notes.iter().map(|note| escape::markdown(note) + "\n\n"));
+        out.extend(census.first_problems.iter().map(|p| format!("- {}\n", escape::markdown(p))));
+        out
+    }
+
+    /// A fragment to `\input`, which needs the package booktabs.
+    fn to_latex(&self) -> String {
+        let mut out = "% Needs \\usepackage{booktabs}.\n\n".to_owned();
+        out.extend(self.tables.iter().map(Table::to_latex));
+        out.extend(self.notes.iter().map(|note| format!("{}\n\n", escape::latex(note))));
+        out
     }
 }
 
 /// Writes every file of a measurement into `folder`.
 pub fn save(measurement: &Measurement, folder: &Path) -> Result<()> {
-    write(&folder.join("results.csv"), &csv::results(measurement)?)?;
-    write(&folder.join("tables.md"), Report::accuracy(measurement).to_markdown().as_bytes())?;
-    write(&folder.join("report.html"), html::report(measurement)?.as_bytes())?;
-    let mut names = "results.csv, tables.md and report.html";
+    let accuracy = Report::accuracy(measurement);
+    let mut files = vec![
+        ("results.csv", csv::results(measurement)?),
+        ("tables.md", accuracy.to_markdown().into()),
+        ("tables.tex", accuracy.to_latex().into()),
+        ("report.html", html::report(measurement)?.into()),
+        ("comparison.csv", csv::comparison(measurement)?),
+    ];
     if measurement.outcomes.len() > 1 {
-        let markdown = Report::comparison(measurement, true).to_markdown();
-        write(&folder.join("comparison.md"), markdown.as_bytes())?;
-        write(&folder.join("comparison.csv"), &csv::comparison(measurement)?)?;
-        names = "results.csv, tables.md, report.html, comparison.md and comparison.csv";
+        let comparison = Report::comparison(measurement, true);
+        files.push(("comparison.md", comparison.to_markdown().into()));
+        files.push(("comparison.tex", comparison.to_latex().into()));
     }
-    eprintln!("Wrote {names} in {}", folder.display());
+    files.iter().try_for_each(|(name, contents)| write(&folder.join(name), contents))?;
+    let names: Vec<&str> = files.iter().map(|(name, _)| *name).collect();
+    eprintln!("Wrote {} in {}", names.join(", "), folder.display());
     Ok(())
 }
 
-/// What every table of this measurement has to say about its figures.
+/// The program's version and the command that it was given, quoted for a shell.
+fn origin() -> String {
+    let quoted = |argument: OsString| {
+        let argument = argument.to_string_lossy();
+        let is_plain = |sign: char| sign.is_alphanumeric() || "-_=,./:+".contains(sign);
+        match !argument.is_empty() && argument.chars().all(is_plain) {
+            true => format!(" {argument}"),
+            false => format!(" '{}'", argument.replace('\'', r"'\''")),
+        }
+    };
+    let arguments: String = std::env::args_os().skip(1).map(quoted).collect();
+    format!("Made by version {} with: tajzia-eval{arguments}", env!("CARGO_PKG_VERSION"))
+}
+
+/// One heading for each variant, which it names unless it is the only one.
+fn per_variant<'a>(measurement: &'a Measurement, heading: &'a str) -> impl Iterator<Item = String> {
+    measurement.outcomes.iter().map(move |outcome| match measurement.outcomes.len() {
+        1 => heading.into(),
+        _ => format!("{heading}:\n{}", outcome.name),
+    })
+}
+
+/// A variant's figure over all pages, with its 95% interval.
+fn with_interval(measurement: &Measurement, variant: usize, level: Level) -> String {
+    let figure = decimal(level.figure(measurement.outcomes[variant].score.levels.get(&level)), 1);
+    match measurement.bootstrap.of_figure(variant, level, &|_, _| true) {
+        Some([low, high]) => format!("{figure} ({low:.1}, {high:.1})"),
+        None => figure,
+    }
+}
+
+/// What a reader of any table of this measurement should know.
 fn caveats(measurement: &Measurement) -> Vec<String> {
     let mut notes = Vec::new();
     if measurement.levels().contains(&Level::WordShape) {
         notes.push(SHAPE_NOTE.into());
+    }
+    if measurement.placed.truth > 0 || measurement.census.formats.contains(APTID) {
+        notes.push(ALIGNED_NOTE.into());
+    }
+    if let Count { truth: words @ 1.., correct: placed, .. } = measurement.placed {
+        notes.push(format!("It placed {placed} of {words} words, and the rest are not judged."));
     }
     let mut stand_ins = Vec::new();
     for pair in measurement.distinct(|cell| cell.stand_in.as_ref().map(|own| (own, &cell.font))) {

@@ -6,8 +6,10 @@ use crate::measure::{Measurement, Outcome};
 use crate::score::{CONFIDENCE_BANDS, Fault, Level};
 
 /// Each level's figure by font, style, size and vowels, as far as those vary, then over all.
-pub fn levels(measurement: &Measurement, outcome: &Outcome) -> Table {
-    let levels = measurement.levels();
+pub fn levels(measurement: &Measurement, variant: usize) -> Table {
+    let outcome = &measurement.outcomes[variant];
+    let mut levels = measurement.general_levels();
+    levels.retain(|level| level.figure(outcome.score.levels.get(level)).is_some());
     let title = format!("{} on {}, in per cent", outcome.name, measurement.dataset);
     let mut table =
         Table::new(title, &["Pages"]).columns(levels.iter().map(|level| level.heading()));
@@ -39,6 +41,11 @@ pub fn levels(measurement: &Measurement, outcome: &Outcome) -> Table {
         }
     }
     add_row("All", &|_| true);
+    let interval = |&level: &Level| measurement.bootstrap.of_figure(variant, level, &|_, _| true);
+    if levels.iter().any(|level| interval(level).is_some()) {
+        let span = |[low, high]: [f64; 2]| format!("{low:.2}, {high:.2}");
+        table.row(&["95% interval"], levels.iter().map(|l| interval(l).map_or("-".into(), span)));
+    }
     if levels.first().is_some_and(|&level| level < Level::Mark) {
         table.notes.push(
             "Correct over true, and in brackets F, which also charges for extra segments.".into(),
@@ -59,7 +66,7 @@ pub fn confidence(outcome: &Outcome) -> Table {
         let figures = [count.truth.to_string(), decimal(Some(share), 1), decimal(count.rate(), 2)];
         table.row(&[&format!("{:.2} to {end:.2}", CONFIDENCE_BANDS[band])], figures);
     }
-    table.note(match outcome.score.letters.0.is_empty() {
+    table.note(match outcome.score.levels.0.contains_key(&Level::WordShape) {
         true => "Right is the per cent read as the transcription has them.",
         false => "Right is the per cent cut correctly.",
     })

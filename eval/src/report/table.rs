@@ -1,8 +1,8 @@
-//! A table of plain text, written for a terminal, as Markdown or as HTML.
+//! A table of plain text, written for a terminal, or as Markdown, LaTeX or HTML.
 
 use std::fmt::Write;
 
-use super::escape::{html, markdown, printable};
+use super::escape::{html, latex, markdown, printable};
 
 #[derive(Clone, Debug, Default)]
 pub struct Table {
@@ -77,6 +77,32 @@ impl Table {
         format!("## {}\n\n{rows}\n{notes}", markdown(&self.title))
     }
 
+    pub fn to_latex(&self) -> String {
+        let columns = "l".repeat(self.labels) + &"r".repeat(self.header.len() - self.labels);
+        let stacked = |heading: &String| match heading.split_once('\n') {
+            Some((top, bottom)) => {
+                format!(r"\shortstack[r]{{{}\\{{}}{}}}", latex(top), latex(bottom))
+            }
+            None => latex(heading),
+        };
+        let header: Vec<String> = self.header.iter().map(stacked).collect();
+        // The braces keep a row that starts with a bracket from being read as an argument.
+        let row = |cells: &Vec<String>| format!("{{}}{} \\\\", cells.join(" & "));
+        let mut lines = vec![
+            r"\begin{table}[htbp]".into(),
+            r"\centering\footnotesize".into(),
+            format!(r"\caption{{{}}}", latex(&self.title)),
+            format!(r"\begin{{tabular}}{{{columns}}}"),
+            r"\toprule".into(),
+            row(&header),
+            r"\midrule".into(),
+        ];
+        lines.extend(self.aligned(&[], latex).iter().map(row));
+        lines.extend([r"\bottomrule".into(), r"\end{tabular}".into()]);
+        lines.extend(self.notes.iter().map(|note| format!(r"\par\smallskip {}", latex(note))));
+        lines.join("\n") + "\n\\end{table}\n\n"
+    }
+
     pub fn to_html(&self) -> String {
         let mut out = format!("<h3>{}</h3>\n<table>\n", html(&self.title));
         let rows = self.rows.iter().map(|row| ("td", row));
@@ -97,7 +123,7 @@ impl Table {
 /// Notes are wrapped at this many columns in a terminal.
 const NOTE_WIDTH: usize = 100;
 
-fn wrap(note: &str) -> Vec<String> {
+pub fn wrap(note: &str) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in note.split(' ') {
         match lines.last_mut() {
@@ -131,7 +157,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_a_terminal_stacks_a_heading() {
+    fn a_heading_with_a_line_break_is_stacked_where_it_can_be() {
         let mut table = Table::new("Words", &["Font"]).columns(["Correct:\nthesis", "Total"]);
         table.row(&["Arial"], ["9".into(), "10".into()]);
         let lines = [
@@ -143,5 +169,6 @@ mod tests {
         ];
         assert_eq!(table.to_terminal(), lines.join("\n") + "\n\n");
         assert!(table.to_markdown().contains("| Font  | Correct: thesis | Total |\n| ----- |"));
+        assert!(table.to_latex().contains("{lrr}\n\\toprule\n{}Font & \\shortstack[r]{Correct:"));
     }
 }

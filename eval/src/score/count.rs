@@ -18,6 +18,14 @@ pub enum Level {
     ShapeCharacter,
     /// Arabic lines in a graphic, by their boxes.
     GraphicLine,
+    /// Characters as Ayyash counts them: a last letter without a splitting region is not its own.
+    ThesisCharacter,
+    /// The points between two joined letters, as Abu-Ain and others count them.
+    Cut,
+    /// Patches of edges in a graphic's Arabic text, as El-Saedi counts them.
+    EdgeRegion,
+    /// The pixels of those edges.
+    EdgePixel,
     /// Letters and spaces of the text, less one for each edit.
     Text,
     /// Every sign of the page's text in reading order, less one for each edit.
@@ -38,6 +46,10 @@ impl Level {
             Self::Mark => "mark",
             Self::WordShape => "word-shape",
             Self::ShapeCharacter => "shape-character",
+            Self::ThesisCharacter => "thesis-character",
+            Self::Cut => "cut",
+            Self::EdgeRegion => "edge-region",
+            Self::EdgePixel => "edge-pixel",
             Self::Text => "text",
             Self::PageText => "page-text",
             Self::WordsKept => "words-kept",
@@ -50,10 +62,15 @@ impl Level {
         self < Self::Text && self != Self::ShapeCharacter
     }
 
+    /// Whether it is one paper's own measure, and so is shown in that paper's table alone.
+    pub fn is_of_a_paper(self) -> bool {
+        matches!(self, Self::ThesisCharacter | Self::Cut | Self::EdgeRegion | Self::EdgePixel)
+    }
+
     /// Its one figure: the rate, or F where finding too much would raise the rate.
     pub fn figure(self, count: Count) -> Option<f64> {
         match self {
-            Self::WordShape | Self::GraphicLine => count.f_measure(),
+            Self::WordShape | Self::GraphicLine | Self::Cut | Self::EdgeRegion => count.f_measure(),
             // A method that reads nothing has no figure for its text.
             _ if self >= Self::Text && count.found == 0 => None,
             Self::Text | Self::PageText => count.rate().map(|rate| 100.0 - rate),
@@ -72,6 +89,10 @@ impl Level {
             Self::WordShape => "Word shape F",
             Self::ShapeCharacter => "Characters by shape",
             Self::GraphicLine => "Lines F",
+            Self::ThesisCharacter => "Characters, thesis's counting",
+            Self::Cut => "Cut points F",
+            Self::EdgeRegion => "Regions F",
+            Self::EdgePixel => "Pixels",
             Self::Text => "Letter error rate",
             Self::PageText => "Text error rate",
             Self::WordsKept => "Words kept",
@@ -114,6 +135,11 @@ impl Count {
     /// Correct over found, in per cent.
     pub fn precision(self) -> Option<f64> {
         per_cent(self.correct, self.found)
+    }
+
+    /// Correct over all that is true or found, in per cent: the accuracy of Abu-Ain and others.
+    pub fn jaccard(self) -> Option<f64> {
+        per_cent(self.correct, self.truth + self.found - self.correct)
     }
 
     /// The harmonic mean of rate and precision, which also charges for extra segments.

@@ -3,6 +3,8 @@
 mod align;
 mod boxes;
 mod count;
+mod cuts;
+mod edges;
 mod faults;
 mod matching;
 mod overlap;
@@ -11,11 +13,14 @@ mod pixels;
 mod shapes;
 #[cfg(test)]
 mod tests;
+mod thesis;
 
 use anyhow::Result;
 pub use count::{Count, Level, Tally};
 pub use faults::{Example, Fault, Panel};
+use image::DynamicImage;
 use tajzia_core::{Character, Line, Page};
+use tajzia_typeset::TrueCharacter;
 
 use crate::truth::Truth;
 
@@ -35,11 +40,13 @@ pub enum Position {
 #[derive(Clone, Debug, Default)]
 pub struct Score {
     pub levels: Tally<Level>,
-    /// Characters by letter and position, where the truth is pixel-exact.
+    /// Characters by letter and position, where the truth has their ink.
     pub letters: Tally<(String, Position)>,
     /// Found characters by their index in [`CONFIDENCE_BANDS`].
     pub bands: Tally<usize>,
     pub faults: Tally<Fault, usize>,
+    /// Each true unit of a page with pixel-exact truth: its level, first character and fault.
+    pub units: Vec<(Level, usize, Option<Fault>)>,
     /// A page keeps one example of each kind of fault.
     pub examples: Vec<Example>,
 }
@@ -62,6 +69,39 @@ impl Score {
             }
         }
         Ok(score)
+    }
+
+    /// Adds El-Saedi's measures, which need the image.
+    pub fn add_edges(&mut self, truth: &Truth, page: &Page, image: &DynamicImage) {
+        if let Truth::Boxes(true_boxes) = truth {
+            edges::score(true_boxes, page, image, self);
+        }
+    }
+
+    /// Adds `levels`, judged by `characters` that were aligned from the transcription.
+    pub fn add_aligned(
+        &mut self,
+        characters: &[TrueCharacter],
+        page: &Page,
+        levels: &[Level],
+    ) -> Result<()> {
+        let mut aligned = Self::default();
+        pixels::score(characters, page, &mut aligned)?;
+        levels.iter().for_each(|level| self.levels.add(*level, aligned.levels.get(level)));
+        self.units.extend(aligned.units.into_iter().filter(|(level, ..)| levels.contains(level)));
+        if levels.contains(&Level::Character) {
+            self.letters = aligned.letters;
+        }
+        Ok(())
+    }
+
+    /// Forgets `levels`, which the result says nothing about.
+    pub fn leave_out(&mut self, levels: &[Level]) {
+        self.levels.0.retain(|level, _| !levels.contains(level));
+        self.units.retain(|(level, ..)| !levels.contains(level));
+        if levels.contains(&Level::Character) {
+            self.letters.0.clear();
+        }
     }
 
     fn add_confidence(&mut self, character: &Character, is_right: bool) {

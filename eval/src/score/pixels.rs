@@ -8,21 +8,23 @@ use tajzia_typeset::TrueCharacter;
 
 use super::matching::{MIN_PART_AREA, Matching, RULES, Rule, Shares, Verdict};
 use super::overlap::{Patch, Role, patches};
-use super::{Count, Fault, Level, Panel, Position, Score, shapes};
+use super::{Count, Fault, Level, Panel, Position, Score, cuts, shapes, thesis};
 use crate::truth::text;
 
 pub fn score(truth: &[TrueCharacter], page: &Page, score: &mut Score) -> Result<()> {
     let patches = patches(truth, page);
     let found: Vec<&Character> = page.characters().collect();
     for (rule, segment_of) in RULES.iter().zip(&segments_by_level(page)) {
-        let matching = Matching::new(rule, truth, &patches, segment_of);
-        let segments = segment_of[1..].iter().copied().filter(|&s| !matching.is_excused(s));
-        let (segments, verdicts) = (segments.collect(), matching.verdicts());
-        let level = Judged { rule, truth, found: &found, segment_of, segments, verdicts };
-        level.count(score);
+        let level = Judged::new(rule, truth, &patches, &found, segment_of);
+        level.count(rule.level, |index| index, score);
+        level.count_faults(score);
         if rule.level == Level::Character {
             level.count_letters(score);
             level.count_marks(&patches, score);
+            score.levels.add(Level::Cut, cuts::count(truth, &patches));
+            let (joined, patches, origins) = thesis::without_unsplittable(truth, &patches);
+            let level = Judged::new(rule, &joined, &patches, &found, segment_of);
+            level.count(Level::ThesisCharacter, |index| origins[index], score);
         }
     }
     let lines: Vec<_> = page.lines().collect();
@@ -61,17 +63,38 @@ struct Judged<'a> {
     verdicts: BTreeMap<usize, Verdict>,
 }
 
-impl Judged<'_> {
+impl<'a> Judged<'a> {
+    fn new(
+        rule: &'a Rule,
+        truth: &'a [TrueCharacter],
+        patches: &[Patch],
+        found: &'a [&'a Character],
+        segment_of: &'a [u32],
+    ) -> Self {
+        let matching = Matching::new(rule, truth, patches, segment_of);
+        let segments = segment_of[1..].iter().copied().filter(|&s| !matching.is_excused(s));
+        let (segments, verdicts) = (segments.collect(), matching.verdicts());
+        Self { rule, truth, found, segment_of, segments, verdicts }
+    }
+
     fn right(&self) -> impl Iterator<Item = &Verdict> {
         self.verdicts.values().filter(|verdict| verdict.fault.is_none())
     }
 
-    fn count(&self, score: &mut Score) {
+    /// Counts its units as `level`. `origin` gives a true character's index in the page's truth.
+    fn count(&self, level: Level, origin: impl Fn(usize) -> usize, score: &mut Score) {
         // A ligature that came letter by letter is still one find.
         let spare: usize = self.right().map(|verdict| verdict.segments.len() - 1).sum();
         let count =
             Count::new(self.verdicts.len(), self.right().count(), self.segments.len() - spare);
-        score.levels.add(self.rule.level, count);
+        score.levels.add(level, count);
+        let indices = (0..self.truth.len()).rev();
+        let firsts: BTreeMap<usize, usize> =
+            indices.map(|index| (self.rule.unit_of(self.truth, index), origin(index))).collect();
+        score.units.extend(self.verdicts.iter().map(|(unit, v)| (level, firsts[unit], v.fault)));
+    }
+
+    fn count_faults(&self, score: &mut Score) {
         for (&unit, verdict) in &self.verdicts {
             if let Some(fault) = verdict.fault {
                 score.add_fault(fault, || self.illustrate(unit));
@@ -117,6 +140,7 @@ impl Judged<'_> {
             let verdict = self.verdicts.get(&letter);
             let is_right = verdict.is_some_and(|v| v.segments.contains(&shares.holder()));
             score.levels.add(Level::Mark, Count::one(is_right));
+            score.units.push((Level::Mark, letter, (!is_right).then_some(Fault::StrayMark)));
             if !is_right {
                 score.add_fault(Fault::StrayMark, || self.illustrate(letter));
             }

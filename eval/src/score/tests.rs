@@ -1,7 +1,7 @@
 //! The truth scores 100, and each way of spoiling it costs what it should.
 
-use tajzia_core::{Ink, Layout, Line, MarkKind, Rect, Script, Subword};
-use tajzia_typeset::{Block, Font, Specimen, Style};
+use tajzia_core::{CharacterKind, Ink, Layout, Line, MarkKind, Rect, Script, Subword};
+use tajzia_typeset::{Block, Font, Specimen, Style, TrueCharacter, true_page};
 
 use super::*;
 use crate::truth::TrueLine;
@@ -55,11 +55,9 @@ fn move_marks(lines: &mut [Line], kind: MarkKind) {
 
 /// The levels that are not perfect, each with its correct, true and found segments.
 fn losses(score: &Score) -> String {
-    let lost = score
-        .levels
-        .0
-        .iter()
-        .filter(|(level, count)| level.is_segmentation() && count.f_measure() != Some(100.0));
+    let lost = score.levels.0.iter().filter(|(level, count)| {
+        level.is_segmentation() && !level.is_of_a_paper() && count.f_measure() != Some(100.0)
+    });
     let lost =
         lost.map(|(level, c)| format!("{} {}/{}/{}", level.name(), c.correct, c.truth, c.found));
     lost.collect::<Vec<_>>().join(", ")
@@ -73,7 +71,7 @@ fn faults(score: &Score) -> Vec<Fault> {
 fn the_truth_is_right_at_every_level() {
     let score = by_pixels(|_| {});
     let counts: Vec<i64> = score.levels.0.values().map(|count| count.correct).collect();
-    assert_eq!(counts, [2, 4, 5, 11, 3, 15, 15, 4]);
+    assert_eq!(counts, [2, 4, 5, 11, 3, 11, 6, 15, 15, 4]);
     assert_eq!((losses(&score), faults(&score)), (String::new(), vec![]));
     assert_eq!(score.letters.get(&("لا".into(), Position::Final)), Count::one(true));
     assert_eq!(losses(&by_text(|_| {})), "");
@@ -107,6 +105,32 @@ fn an_extra_cut_fails_a_letter_but_lam_alef_may_come_in_two() {
     );
     let score = by_pixels(|lines| halve(&mut lines[0].words[1].subwords[0].characters, 1));
     assert_eq!(losses(&score), "");
+}
+
+#[test]
+fn a_missed_cut_lowers_recall_and_an_extra_one_precision() {
+    let cuts = |score: Score| score.levels.get(&Level::Cut);
+    assert_eq!(cuts(by_pixels(|lines| merge_first_two(lines))), Count::new(6, 5, 5));
+    let extra = by_pixels(|lines| halve(&mut lines[1].words[0].subwords[0].characters, 0));
+    assert_eq!(cuts(extra), Count::new(6, 6, 7));
+}
+
+#[test]
+fn the_thesis_does_not_count_a_last_letter_that_no_dip_comes_before() {
+    let letter = |text, picture: &str| {
+        let mut letter = TrueCharacter::new(text, CharacterKind::Letter, 1, 1, 1);
+        letter.letter = Ink::from_picture(picture);
+        letter
+    };
+    let uncut_counts = |last| {
+        let truth = vec![letter("ل", ".....#\n.....#\n.....#\n...###"), letter("ى", last)];
+        let mut page = true_page(9, 9, &truth);
+        page.lines_mut().flat_map(Line::subwords_mut).for_each(|part| *part = part.uncut());
+        let levels = Score::new(&Truth::Pixels(truth), &page).unwrap().levels;
+        [Level::Character, Level::ThesisCharacter].map(|level| levels.get(&level).rate())
+    };
+    assert_eq!(uncut_counts("...\n...\n...\n###\n#..\n#.."), [Some(0.0), Some(100.0)]);
+    assert_eq!(uncut_counts("#..\n#..\n#..\n###"), [Some(0.0), Some(0.0)]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Ground truth, and the files that hold it.
 
+mod aligned;
 mod json;
 pub mod pixels;
 pub mod text;
@@ -7,11 +8,13 @@ pub mod xml;
 
 use std::path::Path;
 
-use anyhow::{Result, ensure};
+pub use aligned::Aligned;
+use anyhow::{Result, anyhow, ensure};
 use tajzia_core::{Layout, Rect};
 use tajzia_typeset::TrueCharacter;
 
 use crate::cell::Cell;
+use crate::outline::Outline;
 pub use xml::Mapping;
 
 /// Each true line is compared with each found one. A newspaper page has under 2,000.
@@ -108,13 +111,15 @@ pub struct Reading {
     pub format: &'static str,
     pub truth: Truth,
     pub cell: Cell,
+    /// The font, style and size of each character, where they differ within the page.
+    pub typefaces: Vec<Cell>,
     /// The width and height that its positions refer to, where it says.
     pub size: Option<(f64, f64)>,
 }
 
 impl Reading {
     fn new(format: &'static str, truth: Truth) -> Self {
-        Self { format, truth, cell: Cell::default(), size: None }
+        Self { format, truth, cell: Cell::default(), typefaces: Vec::new(), size: None }
     }
 
     /// Reads the file at `path`, whose decoded text is `text`.
@@ -134,13 +139,11 @@ impl Reading {
 
     /// Brings positions to an image of this size. ALTO may measure in other units than pixels.
     pub fn fit(&mut self, width: u32, height: u32) -> Result<()> {
-        let Some((own_width, own_height)) = self.size else { return Ok(()) };
-        let (across, down) = (f64::from(width) / own_width, f64::from(height) / own_height);
-        let fits = match self.truth {
-            Truth::Lines(_) => (across / down - 1.0).abs() < MAX_STRETCH,
-            _ => (across, down) == (1.0, 1.0),
-        };
-        ensure!(fits, "it is for {own_width} x {own_height}, and the image is {width} x {height}");
+        let Some(size) = self.size else { return Ok(()) };
+        let (across, down) = scale_between(size, width, height)?;
+        if !matches!(self.truth, Truth::Lines(_)) && (across, down) != (1.0, 1.0) {
+            return Err(other_size(size, width, height));
+        }
         if let Truth::Lines(lines) = &mut self.truth {
             for TrueLine { bounds, .. } in lines {
                 let [left, right] = [bounds.left, bounds.right].map(|x| f64::from(x) * across);
@@ -155,10 +158,18 @@ impl Reading {
 /// A page whose proportions differ from the image's by this share is another page.
 const MAX_STRETCH: f64 = 0.05;
 
-/// Coordinates are kept this close to the origin, so that no sum of two overflows.
-const MAX_COORDINATE: f64 = 1e8;
+/// What brings positions on a page of `size` to an image: factors across and down.
+pub fn scale_between(size: (f64, f64), width: u32, height: u32) -> Result<(f64, f64)> {
+    let (across, down) = (f64::from(width) / size.0, f64::from(height) / size.1);
+    let fits = (across / down - 1.0).abs() < MAX_STRETCH;
+    if fits { Ok((across, down)) } else { Err(other_size(size, width, height)) }
+}
+
+fn other_size((own_width, own_height): (f64, f64), width: u32, height: u32) -> anyhow::Error {
+    anyhow!("it is for {own_width} x {own_height}, and the image is {width} x {height}")
+}
 
 fn rounded(left: f64, top: f64, right: f64, bottom: f64) -> Rect {
-    let whole = |edge: f64| edge.round().clamp(-MAX_COORDINATE, MAX_COORDINATE) as i32;
-    Rect::new(whole(left), whole(top), whole(right), whole(bottom))
+    let is_ordered = left <= right && top <= bottom;
+    if is_ordered { Outline::of_box([left, top, right, bottom]).bounds() } else { Rect::default() }
 }

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, bail, ensure};
 use image::{Rgb, RgbImage};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use tajzia_core::{Ink, Run};
+use tajzia_core::{CharacterKind, Ink, Run};
 use tajzia_formats::Document;
 use tajzia_formats::text::normalise;
 use tajzia_typeset::TrueCharacter;
@@ -20,6 +20,9 @@ use crate::version::{VERSION, Versioned};
 const LETTER: u8 = 1;
 const VOWEL: u8 = 2;
 const JOIN: u8 = 3;
+
+/// The text of a character that is not known well enough to be judged below words.
+pub const UNKNOWN: &str = "\u{fffd}";
 
 #[derive(Deserialize, Serialize)]
 struct PageRecord {
@@ -47,6 +50,13 @@ struct CharacterRecord {
     line: u32,
     word: u32,
     subword: u32,
+    /// These three are given where they differ within the page.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    font: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    style: Option<String>,
+    #[serde(default, skip_serializing_if = "Value::is_null")]
+    size: Value,
 }
 
 /// Reads the truth whose JSON is at `path`.
@@ -57,8 +67,10 @@ pub fn read(path: &Path, json: &str) -> Result<Reading> {
     let mut characters = Vec::with_capacity(record.characters.len());
     for (each, id) in record.characters.iter().zip(1..) {
         ensure!(each.id == id, "character {id} has id {}: ids run from 1 in order", each.id);
-        let kind = each.kind.trim().to_lowercase().parse();
-        let kind = kind.with_context(|| format!("the kind of character {id}"))?;
+        let kind = match each.kind.trim().to_lowercase().as_str() {
+            "latin" | "unknown" => CharacterKind::Other,
+            kind => kind.parse().with_context(|| format!("the kind of character {id}"))?,
+        };
         let text = normalise(&each.text);
         let mut character = TrueCharacter::new(&text, kind, each.line, each.word, each.subword);
         character.letters = each.letters.max(1);
@@ -70,14 +82,27 @@ pub fn read(path: &Path, json: &str) -> Result<Reading> {
         font: record.font.unwrap_or_default(),
         stand_in: record.stand_in,
         style: record.style.or(record.case).unwrap_or_default(),
-        size: match record.size {
-            Value::Null => String::new(),
-            Value::String(size) => size,
-            size => size.as_f64().map_or_else(|| size.to_string(), |points| points.to_string()),
-        },
+        size: points(&record.size).unwrap_or_default(),
         vowelled: record.vowelled,
     };
-    Ok(Reading { format: "pixel-exact", truth: Truth::Pixels(characters), cell, size: Some(size) })
+    let typeface = |each: &CharacterRecord| Cell {
+        font: each.font.clone().unwrap_or_else(|| cell.font.clone()),
+        style: each.style.clone().unwrap_or_else(|| cell.style.clone()),
+        size: points(&each.size).unwrap_or_else(|| cell.size.clone()),
+        ..cell.clone()
+    };
+    let is_mixed = record.characters.iter().any(|each| typeface(each) != cell);
+    let typefaces = record.characters.iter().filter(|_| is_mixed).map(typeface).collect();
+    let truth = Truth::Pixels(characters);
+    Ok(Reading { format: "pixel-exact", truth, cell, typefaces, size: Some(size) })
+}
+
+fn points(size: &Value) -> Option<String> {
+    match size {
+        Value::Null => None,
+        Value::String(size) => Some(size.clone()),
+        _ => Some(size.as_f64().map_or_else(|| size.to_string(), |points| points.to_string())),
+    }
 }
 
 /// The `.png` with the same name as the `.json`, in whichever letter case it has.
@@ -119,6 +144,7 @@ fn fill_ink(characters: &mut [TrueCharacter], picture: &Path) -> Result<(f64, f6
 pub fn encode(
     characters: &[TrueCharacter],
     cell: &Cell,
+    typefaces: &[Cell],
     (width, height): (u32, u32),
 ) -> Result<(String, RgbImage)> {
     let mut owners = RgbImage::new(width, height);
@@ -132,8 +158,19 @@ pub fn encode(
                 owners.put_pixel(x as u32, y as u32, Rgb([high, low, role]));
             }
         }
-        let (text, kind) = (character.text.clone(), character.kind.to_string());
-        records.push(CharacterRecord { id, text, kind, letters, line, word, subword });
+        let (text, typeface) = (character.text.clone(), typefaces.get(id - 1));
+        records.push(CharacterRecord {
+            id,
+            kind: if text == UNKNOWN { "unknown" } else { character.kind.name() }.into(),
+            text,
+            letters,
+            line,
+            word,
+            subword,
+            font: typeface.map(|own| own.font.clone()),
+            style: typeface.map(|own| own.style.clone()),
+            size: typeface.and_then(|own| own.size.parse().ok()).unwrap_or_default(),
+        });
     }
     let record = PageRecord {
         version: Some(VERSION),

@@ -9,7 +9,7 @@ use crate::{Desk, assert_has};
 const TEXT: &str = "ذهب الولد إلى المدرسة";
 
 /// Writes what a perfect segmenter would for `specimen`.
-fn perfect(desk: &Desk, stem: &str, specimen: &Specimen, formats: &[Format]) {
+pub fn perfect(desk: &Desk, stem: &str, specimen: &Specimen, formats: &[Format]) {
     let (page, image) = (specimen.true_page(), specimen.image().clone().into());
     for &format in formats {
         let name = format!("{stem}{}", format.suffix());
@@ -41,22 +41,25 @@ fn one_text_in_any_format_and_encoding_gives_the_same_figures() {
     }
     let output = desk.run("run --dataset set --results results", 0);
     assert_eq!(desk.totals("word-shape"), [48; 3]);
-    assert_has(&output.stdout, &["All 100.00 100.00 0.00", "checks counts, not cut positions"]);
+    assert_has(
+        &output.stdout,
+        &["100.00 100.00 0.00 0.00 100.00", "checks counts, not cut positions"],
+    );
 }
 
 #[test]
 fn aptid_xml_gives_its_two_tables_beside_the_published_figures() {
     let desk = Desk::new();
-    let specimen = desk.picture("set/SimplifiedArabic/Regular/14/1.png", TEXT);
+    desk.picture("set/SimplifiedArabic/Regular/14/1.png", TEXT);
     desk.write("set/SimplifiedArabic/Regular/14/1.xml", format!("<b>{TEXT}</b>"));
-    perfect(&desk, "results/1", &specimen, &[Format::Json]);
-    let output = desk.run("run --dataset set --results results", 0);
+    let output = desk.run("tables --dataset set --variant thesis,words=gaps --variant default", 0);
     assert_has(
         &output.stdout,
         &[
-            "Simplified Arabic regular all 4 4 99.6 100.0 +0.4 2859 / 2871",
-            "Simplified Arabic regular 14 18 18 - 100.0",
-            "18 18 98.2 100.0 +1.8 27476 / 27976",
+            "Simplified Arabic regular all 4 - 4 99.6 100.0 - +0.4 - 2859 / 2871",
+            "Simplified Arabic regular 14 4 - 4 - 100.0",
+            "27476 / 27976",
+            "model-labelled truth",
             "The published rows add up to 22452",
         ],
     );
@@ -148,7 +151,7 @@ fn graphics_are_scored_by_background_beside_the_paper() {
     desk.write("set/a.boxes.json", format!(r#"{{"group": "solid", "arabic": {boxes:?}}}"#));
     perfect(&desk, "results/a", &specimen, &[Format::Json]);
     let output = desk.run("run --dataset set --results results", 0);
-    assert_has(&output.stdout, &["solid 2 93.94 100.00 96.88 50.00", "All 2 86.96 100.00 87.23"]);
+    assert_has(&output.stdout, &["solid 2 100.00 50.00", "93.9 ", "87.2 "]);
 }
 
 #[test]
@@ -161,6 +164,7 @@ fn a_name_stays_text_in_every_output() {
         let path = file.unwrap().path();
         let expected = match path.extension().unwrap().to_str().unwrap() {
             "csv" => ",'=A1|<script>[x](y),",
+            "tex" => r"=A1\textbar{}\textless{}script\textgreater{}[x](y) ",
             "md" => r"| =A1\|&lt;script&gt;\[x\](y) ",
             _ => ">=A1|&lt;script&gt;[x](y)<",
         };

@@ -3,7 +3,9 @@
 mod check;
 mod folders;
 mod local_set;
+mod pdf;
 mod release;
+mod results;
 
 use std::collections::BTreeMap;
 use std::fs;

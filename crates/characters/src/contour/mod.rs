@@ -8,6 +8,7 @@
 //! as before a last yaa and in stacked ligatures, and where dots are misread or teeth are worn off.
 
 mod cut;
+mod literal;
 mod outline;
 mod parts;
 mod regions;
@@ -27,11 +28,26 @@ use regions::SplittingRegion;
 /// A body that fills less of its box than one pixel in this many is a drawing, and stays whole.
 const SPARSEST: usize = 64;
 
-pub(crate) fn cut_characters(page: &mut Page, trace: &Trace) {
+/// What decides which splitting regions lie inside a letter.
+#[derive(Clone, Copy)]
+pub(crate) enum Rules {
+    /// Algorithm 9 as its prose means it.
+    Repaired,
+    /// Algorithm 9 as it is printed.
+    Literal,
+    None,
+}
+
+/// Cuts the uncut sub-words of `line` at every splitting region, inside letters too.
+pub fn cut_at_every_region(line: &mut Line) {
+    cut_line(line, Rules::None, false);
+}
+
+pub(crate) fn cut_characters(page: &mut Page, rules: Rules, trace: &Trace) {
     let lines: Vec<&mut Line> = page.lines_mut().collect();
     let keeps_steps = trace.is_recording();
     let drawings: Vec<Steps> =
-        lines.into_par_iter().flat_map_iter(|line| cut_line(line, keeps_steps)).collect();
+        lines.into_par_iter().flat_map_iter(|line| cut_line(line, rules, keeps_steps)).collect();
     trace.draw(
         "up-contours-and-splitting-regions",
         Rect::of_size(page.width, page.height),
@@ -43,13 +59,13 @@ pub(crate) fn cut_characters(page: &mut Page, trace: &Trace) {
 }
 
 /// Cuts the sub-words of `line`, and gives the steps of each if it `keeps_steps`.
-fn cut_line(line: &mut Line, keeps_steps: bool) -> Vec<Steps> {
+fn cut_line(line: &mut Line, rules: Rules, keeps_steps: bool) -> Vec<Steps> {
     let (metrics, mut drawings) = (TextMetrics::of_line(line), Vec::new());
     cut_letters(line, metrics, |uncut, baseline| {
         if uncut.body.bounds().area() > SPARSEST * uncut.body.area() {
             return Vec::new();
         }
-        let (steps, letters) = Steps::take(uncut, baseline, metrics);
+        let (steps, letters) = Steps::take(uncut, baseline, metrics, rules);
         drawings.extend(keeps_steps.then_some(steps));
         letters
     });
@@ -65,7 +81,12 @@ struct Steps {
 
 impl Steps {
     /// The steps, and the letters that they lead to. There are none if no cut is made.
-    fn take(uncut: &Character, baseline: &Baseline, metrics: TextMetrics) -> (Self, Vec<Ink>) {
+    fn take(
+        uncut: &Character,
+        baseline: &Baseline,
+        metrics: TextMetrics,
+        rules: Rules,
+    ) -> (Self, Vec<Ink>) {
         let shape = outline::in_one_piece(&uncut.body, baseline, metrics);
         let bitmap = Bitmap::new(&shape);
         let base = baseline.row_at(shape.bounds().centre().x as i32);
@@ -78,7 +99,12 @@ impl Steps {
             baseline,
             metrics,
         };
-        let (kept, mut letters) = rules::cut_into_letters(&subword, &found);
+        let (kept, mut letters) = match rules {
+            _ if found.is_empty() => Default::default(),
+            Rules::Repaired => rules::cut_into_letters(&subword, &found),
+            Rules::Literal => literal::cut_into_letters(&subword, &found),
+            Rules::None => (found.clone(), cut::cut(&shape, &contour, &found)),
+        };
         if matches!(shape, Cow::Owned(_)) && !kept.is_empty() {
             // The letters are of the body as it is, not as it was mended.
             letters = cut::cut(&uncut.body, &contour, &kept);

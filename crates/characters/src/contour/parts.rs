@@ -3,6 +3,7 @@
 use tajzia_core::{Baseline, Ink, Mark, MarkKind, TextMetrics, count_dots};
 
 use super::outline::Pixel;
+use super::regions::SplittingRegion;
 use crate::marks::owners;
 
 /// A sub-word that is being cut.
@@ -18,8 +19,10 @@ pub(super) struct Subword<'a> {
 /// A letter, or a piece of one.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Part {
-    /// How far it rises above the top of the joining stroke, in pen sizes.
+    /// How far it rises above the top of the joining stroke, in pixels.
     pub rise: f32,
+    /// Its longest run above the joining stroke, in pixels.
+    pub breadth: i32,
     /// How far it reaches above the baseline, in ascents.
     pub height: f32,
     /// The width of its widest hole, in ascents, if it has one.
@@ -44,6 +47,11 @@ impl Subword<'_> {
         parts
     }
 
+    /// How far the contour is below the baseline at `region`, in pixels.
+    pub fn depth(&self, region: &SplittingRegion) -> i32 {
+        region.rows.start - self.baseline.row_at(region.x)
+    }
+
     /// The baseline's row at `ink`.
     fn base(&self, ink: &Ink) -> i32 {
         self.baseline.row_at(ink.bounds().centre().x as i32)
@@ -55,8 +63,11 @@ impl Subword<'_> {
 
     fn undotted(&self, piece: &Ink) -> Part {
         let height = self.base(piece) - piece.bounds().top;
+        let above = piece
+            .rows_between(piece.bounds().top, self.base(piece) - self.metrics.stroke_pixels() + 1);
         Part {
-            rise: height as f32 / self.metrics.stroke_width - 0.5,
+            rise: height as f32 - self.metrics.stroke_width / 2.0,
+            breadth: above.iter().map(|run| run.width()).max().unwrap_or(0),
             height: self.in_ascents(height),
             hole: widest_hole(piece).map(|width| self.in_ascents(width)),
             ..Part::default()

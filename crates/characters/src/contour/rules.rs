@@ -42,7 +42,8 @@ pub(super) fn cut_into_letters(
     if regions.is_empty() {
         return Default::default();
     }
-    let ignored = inside_toothed_letters(&subword.describe(&pieces), ends_in_bowl);
+    let tooth_rise = TOOTH_RISE * (subword.metrics.stroke_width + exp("D"));
+    let ignored = inside_toothed_letters(&subword.describe(&pieces), tooth_rise, ends_in_bowl);
     let mut verdicts = ignored.iter();
     regions.retain(|_| verdicts.next() == Some(&false));
     let mut verdicts = ignored.iter();
@@ -56,14 +57,9 @@ pub(super) fn cut_into_letters(
     (regions, pieces)
 }
 
-/// How far the contour is below the baseline at `region`, in pixels.
-fn depth(subword: &Subword, region: &SplittingRegion) -> i32 {
-    region.rows.start - subword.baseline.row_at(region.x)
-}
-
 /// The taa and thaa case: the dip between the loop and the stem.
 fn is_above_baseline(subword: &Subword, region: &SplittingRegion) -> bool {
-    -depth(subword, region) > subword.metrics.stroke_pixels()
+    -subword.depth(region) > subword.metrics.stroke_pixels()
 }
 
 /// The last-letter case: ignores the last region if it is in a bowl, or before an upturned tip.
@@ -77,7 +73,7 @@ fn join_last_letter(
     let (Some(region), [.., letter, last]) = (regions.last(), pieces.as_mut_slice()) else {
         return false;
     };
-    let depth = depth(subword, region);
+    let depth = subword.depth(region);
     if depth < subword.metrics.stroke_pixels() && !is_upturned_tip(subword, region, last) {
         return false;
     }
@@ -99,14 +95,32 @@ fn is_upturned_tip(subword: &Subword, region: &SplittingRegion, last: &Ink) -> b
 }
 
 /// The seen, sheen, sad and dad cases: for each region between `parts`, whether to ignore it.
-fn inside_toothed_letters(parts: &[Part], ends_in_bowl: bool) -> Vec<bool> {
+fn inside_toothed_letters(parts: &[Part], tooth_rise: f32, ends_in_bowl: bool) -> Vec<bool> {
+    let is_tooth =
+        |part: &Part| part.hole.is_none() && part.rise < tooth_rise && part.dots_below == 0;
+    let starts_seen = |parts: &[Part]| {
+        parts
+            .first_chunk()
+            .is_some_and(|three| three.iter().all(is_tooth) && has_dots_of_seen(three))
+    };
     // A last part is a letter of its own, unless it is the bowl that a tooth ends in.
     let candidates = &parts[..parts.len() - usize::from(!ends_in_bowl)];
     let mut ignored = Vec::with_capacity(parts.len());
     while ignored.len() < parts.len() {
-        let letter_parts = match &candidates[ignored.len()..] {
-            [first, second, third, ..] if is_seen_or_sheen([first, second, third]) => 3,
-            [first, second, ..] if is_sad_or_dad(first, second) => 2,
+        let rest = &candidates[ignored.len()..];
+        let letter_parts = match rest {
+            // A low haa or meem before three teeth passes for one, but is broader.
+            [first, _, _, fourth, ..]
+                if exp("R") > 0.0
+                    && first.breadth > fourth.breadth
+                    && starts_seen(rest)
+                    && starts_seen(&rest[1..])
+                    && !starts_seen(&rest[3..]) =>
+            {
+                1
+            }
+            _ if starts_seen(rest) => 3,
+            [first, second, ..] if is_tooth(second) && is_sad_or_dad(first, second) => 2,
             _ => 1,
         };
         ignored.extend((1..=letter_parts).map(|part| part < letter_parts));
@@ -115,18 +129,18 @@ fn inside_toothed_letters(parts: &[Part], ends_in_bowl: bool) -> Vec<bool> {
     ignored
 }
 
-fn is_tooth(part: &Part) -> bool {
-    part.hole.is_none() && part.rise < TOOTH_RISE && part.dots_below == 0
+fn exp(name: &str) -> f32 {
+    std::env::var(format!("EXP_{name}")).map_or(1.0, |v| v.parse().unwrap())
 }
 
-/// Three teeth with no dots, or with three that gather over the middle one.
-fn is_seen_or_sheen(parts: [&Part; 3]) -> bool {
-    let dots: usize = parts.iter().map(|part| part.dots_above).sum();
-    parts.into_iter().all(is_tooth) && (dots == 0 || dots == 3 && parts[1].dots_above > 0)
+/// Whether three teeth have no dots, or three that gather over the middle one.
+fn has_dots_of_seen(teeth: &[Part; 3]) -> bool {
+    let dots: usize = teeth.iter().map(|tooth| tooth.dots_above).sum();
+    dots == 0 || dots == 3 && teeth[1].dots_above > 0
 }
 
 /// A wide loop, then one tooth without dots.
 fn is_sad_or_dad(first: &Part, second: &Part) -> bool {
     let is_loop = first.height < SAD_HEIGHT && first.hole.is_some_and(|width| width > SAD_HOLE);
-    is_loop && is_tooth(second) && second.dots_above == 0
+    is_loop && second.dots_above == 0
 }

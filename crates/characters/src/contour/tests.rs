@@ -5,7 +5,7 @@ use tajzia_core::{
     RegionKind, Subword, Trace, Word,
 };
 
-use super::cut_characters;
+use super::{Rules, cut_characters};
 
 /// Cuts one sub-word, and checks that no ink is lost or shared.
 fn cut(body: Ink, dots: Ink, baseline: Baseline) -> Vec<Character> {
@@ -15,7 +15,7 @@ fn cut(body: Ink, dots: Ink, baseline: Baseline) -> Vec<Character> {
     let mut line = Line::new(ink.clone(), baseline);
     line.words = vec![Word::new(vec![Subword::new(vec![uncut])])];
     let mut page = Page::new(99, 99, vec![Region::new(RegionKind::Text, vec![line])]);
-    cut_characters(&mut page, &Trace::recording());
+    cut_characters(&mut page, Rules::Repaired, &Trace::recording());
     let parts = || page.characters().flat_map(Character::parts);
     assert_eq!(parts().map(Ink::area).sum::<usize>(), ink.area());
     assert_eq!(Ink::union_of(parts()), ink);
@@ -60,6 +60,23 @@ fn three_bare_teeth_are_a_seen() {
         ######################
         ######################";
     assert_eq!(letters(seen_alef), [0, 0]);
+}
+
+#[test]
+fn of_four_low_parts_the_three_narrow_ones_are_the_seen() {
+    let haa_seen_alef = "
+        ##...............................
+        ##...............................
+        ##...............................
+        ##...............................
+        ##......##....##....##....#######
+        ##......##....##....##....#######
+        #################################
+        #################################";
+    let body = Ink::from_picture(haa_seen_alef);
+    let letters = cut(body.clone(), Ink::default(), Baseline::of_peak_row(&body));
+    assert_eq!(letters.len(), 3);
+    assert!(letters[0].bounds().left > 21 && letters[1].bounds().left < 9);
 }
 
 #[test]

@@ -95,7 +95,7 @@ fn finite(text: &str) -> Option<f64> {
 }
 
 /// Points given as x, y, x, y and so on.
-fn points(list: &str) -> Option<Vec<[f64; 2]>> {
+pub fn points(list: &str) -> Option<Vec<[f64; 2]>> {
     let items = list.split(|sign: char| sign == ',' || sign.is_whitespace());
     let numbers: Vec<f64> =
         items.filter(|item| !item.is_empty()).map(finite).collect::<Option<_>>()?;

@@ -96,7 +96,8 @@ impl LayoutFile {
 }
 
 /// The regions of text in the file's reading order. Those that the order leaves out come last.
-pub(crate) fn regions(root: &Element) -> Vec<&Element> {
+#[doc(hidden)]
+pub fn regions(root: &Element) -> Vec<&Element> {
     let all = root.descendants();
     let mut order = Vec::new();
     all.iter().filter(|e| e.name == "readingorder").for_each(|e| list_references(e, &mut order));

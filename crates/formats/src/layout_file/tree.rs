@@ -72,6 +72,15 @@ impl Element {
         texts.collect::<String>().trim().to_owned()
     }
 
+    /// The text anywhere inside it, with its white space.
+    pub fn whole_text(&self) -> String {
+        let text = |node: &Node| match node {
+            Node::Text(text) => text.clone(),
+            Node::Element(child) => child.whole_text(),
+        };
+        self.nodes.iter().map(text).collect()
+    }
+
     fn push_text(&mut self, more: &str) {
         match self.nodes.last_mut() {
             Some(Node::Text(text)) => text.push_str(more),

@@ -19,6 +19,14 @@ use tajzia_core::{Ink, Line, Rect, Trace, distinct_colour};
 
 use crate::plane::Plane;
 
+/// The edges of `image` in the patches that the paper counts as regions: about a word each.
+pub fn edge_regions(image: &RgbImage) -> Vec<Ink> {
+    let edges = edge_map::edge_map(&Plane::luma(image), &Trace::off());
+    let patches = edges.dilated(rules::CLIP_DISTANCE).components().into_iter();
+    let regions = patches.map(|patch| patch.intersection(&edges.clipped(patch.bounds())));
+    regions.filter(|region| region.area() > rules::MAX_SPECK_AREA).collect()
+}
+
 pub fn find_lines(image: &RgbImage, trace: &Trace) -> Vec<Line> {
     let grey = Plane::luma(image);
     let edges = edge_map::edge_map(&grey, trace);

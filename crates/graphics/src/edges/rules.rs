@@ -13,9 +13,9 @@ const TEXT_DENSITY: RangeInclusive<f32> = 0.01..=0.16;
 /// The least value of the peak in the histogram of run lengths on the baseline.
 const MIN_PEAK: usize = 3;
 /// Post-processing joins what lies within this many pixels of the same pixel.
-const CLIP_DISTANCE: i32 = 4;
+pub const CLIP_DISTANCE: i32 = 4;
 /// A clip with no more thinned pixels than this is a speck.
-const MAX_SPECK_AREA: usize = 30;
+pub const MAX_SPECK_AREA: usize = 30;
 /// Black over white pixels in a clip. It implies the paper's two other limits on density.
 const MAX_BLACK_OVER_WHITE: f32 = 0.251;
 

@@ -33,6 +33,7 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use arguments::Arguments;
+pub use arguments::PageRanges;
 use batch::Job;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};

@@ -1,43 +1,42 @@
-//! Lines from PAGE XML and ALTO, of any version.
+//! Lines, words and characters from PAGE XML and ALTO, of any version.
 
-use anyhow::{Context, Result};
-
-use crate::truth::{Reading, TrueLine, Truth, rounded, text};
-use tajzia_formats::layout_file::elements::{Dialect, alto_box};
+use anyhow::{Result, ensure};
+use tajzia_formats::layout_file::elements::{Dialect, points};
+use tajzia_formats::layout_file::regions;
 use tajzia_formats::layout_file::tree::Element;
 
-/// The lines of a PAGE or ALTO file, or none if it is neither or gives its lines no positions.
-pub fn read(root: &Element) -> Result<Option<Reading>> {
+use crate::outline::{Outline, Outlined, OutlinedPage, outline_baselines};
+use crate::truth::MAX_LINES;
+
+/// The lines of a PAGE or ALTO file in its reading order, or none if it is neither.
+pub fn read(root: &Element) -> Result<Option<OutlinedPage>> {
     let Some(dialect) = Dialect::of(root) else { return Ok(None) };
+    let size = dialect.page_size(root)?.map(Into::into);
+    let elements = regions(root).into_iter().flat_map(|region| region.named("textline"));
+    let (mut lines, baselines): (Vec<_>, Vec<_>) =
+        elements.map(|line| (segment(line, dialect), baseline(line))).unzip();
+    ensure!(lines.len() <= MAX_LINES, "more lines than the limit of {MAX_LINES}");
+    outline_baselines(&mut lines, &baselines);
     let format = if dialect == Dialect::Page { "PAGE XML" } else { "ALTO" };
-    let size = dialect.page_size(root)?;
-    let elements = root.descendants();
-    let named = |name: &'static str| elements.iter().filter(move |element| element.name == name);
-    let described: Vec<_> =
-        named("textline").map(|line| (corners(line, dialect), dialect.text(line))).collect();
-    let has_text =
-        || !text::letters(&elements.iter().map(|e| e.text()).collect::<String>()).is_empty();
-    let is_blank_page = described.is_empty() && !has_text();
-    if described.iter().all(|(corners, _)| corners.is_none()) && !is_blank_page {
-        return Ok(None);
-    }
-    let line = |((corners, text), number): ((Option<[f64; 4]>, String), usize)| {
-        let [left, top, right, bottom] =
-            corners.with_context(|| format!("line {number} has no readable position"))?;
-        Ok(TrueLine {
-            bounds: rounded(left, top, right, bottom),
-            text: text::transcription(&text)?,
-        })
-    };
-    let lines = described.into_iter().zip(1..).map(line).collect::<Result<_>>()?;
-    let mut reading = Reading::new(format, Truth::of_lines(lines)?);
-    reading.size = size.map(Into::into);
-    Ok(Some(reading))
+    Ok(Some(OutlinedPage { format, lines, size }))
 }
 
-/// The left, top, right and bottom of a line.
-fn corners(line: &Element, dialect: Dialect) -> Option<[f64; 4]> {
-    let corners =
-        alto_box(line).or_else(|| dialect.polygon(line))?.into_iter().map(|[x, y]| [x, y, x, y]);
-    corners.reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])])
+/// A line, word or glyph, with its parts.
+fn segment(element: &Element, dialect: Dialect) -> Outlined {
+    let is_part = |child: &&Element| matches!(&*child.name, "word" | "string" | "glyph");
+    let parts = element.children().filter(is_part).filter(|part| !is_space(part, dialect));
+    let text = element.attribute("content").map_or_else(|| dialect.text(element), Into::into);
+    let outline = Outline(dialect.polygon(element).unwrap_or_default());
+    Outlined::new(outline, &text, parts.map(|part| segment(part, dialect)).collect(), "")
+}
+
+/// kraken writes each space as a word.
+fn is_space(element: &Element, dialect: Dialect) -> bool {
+    let texts = element.named("textequiv").flat_map(|reading| reading.named("unicode"));
+    dialect.text(element).is_empty() && texts.map(Element::whole_text).any(|text| !text.is_empty())
+}
+
+fn baseline(line: &Element) -> Outline {
+    let of_page = line.named("baseline").find_map(|baseline| baseline.attribute("points"));
+    Outline(of_page.or(line.attribute("baseline")).and_then(points).unwrap_or_default())
 }

@@ -102,6 +102,15 @@ fn what_cannot_be_read_is_an_error_that_says_why() {
 }
 
 #[test]
+fn a_line_with_only_a_baseline_is_as_high_as_the_lines_are_apart() {
+    let line = |y| format!("<TextLine><Baseline points='10,{y} 90,{y}'/></TextLine>");
+    let xml =
+        format!("<PcGts><Page><TextRegion>{}{}</TextRegion></Page></PcGts>", line(30), line(70));
+    let Truth::Lines(lines) = read_at("/a.xml", &xml, "").unwrap().truth else { panic!() };
+    assert_eq!(lines[1].bounds, Rect::new(10, 44, 90, 84));
+}
+
+#[test]
 fn page_and_alto_give_the_same_lines() {
     let page = |line: &str| {
         format!(

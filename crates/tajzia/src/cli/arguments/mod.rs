@@ -8,8 +8,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint, value_parser};
-use selection::PageRanges;
-pub use selection::Shard;
+pub use selection::{PageRanges, Shard};
 use typed::Typed;
 
 use crate::{

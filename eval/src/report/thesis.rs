@@ -1,45 +1,87 @@
-//! Measured figures in the shape of the papers' tables, beside the published ones.
+//! Measured figures in the shape of the thesis's tables, beside the published ones.
 
 use std::time::Duration;
 
+use tajzia_datasets::FontStyle;
 use tajzia_datasets::published::{self, ThesisRow};
 
 use super::table::{Table, decimal, name, signed};
-use crate::cell::Cell;
+use super::{per_variant, with_interval};
+use crate::cell::{Cell, squashed};
 use crate::measure::{Measurement, Outcome};
-use crate::score::{Count, Level};
+use crate::score::{Count, Fault, Level};
 
 /// The thesis's tables on APTID/MF, with the level that each is measured at here.
-const APTID_TABLES: [(&str, Level); 2] =
-    [("4-10", Level::WordShape), ("4-15", Level::ShapeCharacter)];
+const APTID_TABLES: [(&str, Level); 2] = [("4-10", Level::Word), ("4-15", Level::ThesisCharacter)];
 
-/// Tables 4-2 to 4-9 and 4-11 to 4-14.
+/// Whether the truth is pixel-exact, and has fonts and any of the thesis's styles.
+pub fn applies(measurement: &Measurement) -> bool {
+    let has_typeface =
+        |cell: &Cell| !cell.font.is_empty() && cell.style.parse::<FontStyle>().is_ok();
+    measurement.is_pixel_exact && measurement.cells.iter().any(has_typeface)
+}
+
+/// Tables 4-2 to 4-9 and 4-11 to 4-14, with what helps to read them.
 pub fn local_tables(measurement: &Measurement) -> Vec<Table> {
     let mut rows = published::thesis();
     rows.retain(|row| APTID_TABLES.iter().all(|(number, _)| row.table != *number));
-    let tables = rows.chunk_by(|a, b| a.table == b.table);
-    tables.filter_map(|printed| local_table(measurement, printed)).collect()
+    let mut tables = Vec::new();
+    for printed in rows.chunk_by(|a, b| a.table == b.table) {
+        tables.extend(local_table(measurement, printed));
+        tables.extend((printed[0].table == "4-9").then(|| wrong_words(measurement)));
+    }
+    tables
 }
 
 fn local_table(measurement: &Measurement, printed: &[ThesisRow]) -> Option<Table> {
     let ThesisRow { table: number, style, level, .. } = printed.first()?;
+    let levels = [Level::Line, Level::Word, Level::Character];
     let level =
-        [Level::Line, Level::Word, Level::Character].into_iter().find(|l| l.name() == level)?;
+        levels.into_iter().find(|l| l.name() == level && measurement.levels().contains(l))?;
     let in_table = |cell: &Cell| style.as_ref().is_none_or(|style| *style == cell.style);
     measurement.cells.iter().find(|cell| in_table(cell))?;
 
     let styles = style.as_ref().map_or("all styles".into(), |style| format!("{style} style"));
     let title = format!("Table {number}. {} segmented correctly: {styles}", level.heading());
     let mut table = Table::new(title, &["Font"]).columns(accuracy_headings(measurement));
-    let published = |font: Option<&str>| printed.iter().find(|row| row.font.as_deref() == font);
+    let published = |font: Option<&str>| {
+        printed.iter().find(|row| row.font.as_deref().map(squashed) == font.map(squashed))
+    };
     for font in measurement.distinct(|cell| cell.font.as_str()) {
         let in_row = |cell: &Cell| in_table(cell) && cell.font == font;
-        if style.is_some() && measurement.cells.iter().any(in_row) {
+        if style.is_some() && measurement.count(&measurement.outcomes[0], level, in_row).truth > 0 {
             table.row(&[font], accuracy(measurement, level, &in_row, published(Some(font))));
         }
     }
     table.row(&["Total"], accuracy(measurement, level, &in_table, published(None)));
+    match (level, measurement.tight.as_deref()) {
+        (Level::Line, Some(tight)) if style.is_none() => {
+            table.row(&["At tight leading"], accuracy(tight, level, &in_table, None));
+        }
+        (Level::Character, _) => {
+            let figures = accuracy(measurement, Level::ThesisCharacter, &in_table, published(None));
+            table.row(&["By the thesis's counting"], figures);
+        }
+        _ => {}
+    }
     Some(table)
+}
+
+/// How the words of Table 4-9 fail.
+fn wrong_words(measurement: &Measurement) -> Table {
+    let table = Table::new("Words of Table 4-9 that are wrong", &["Variant"]);
+    let mut table = table.columns(["Correct, per cent", "Split", "Merged", "Otherwise"]);
+    for (index, outcome) in measurement.outcomes.iter().enumerate() {
+        let Some(Count { truth, correct, .. }) = outcome.score.levels.0.get(&Level::Word) else {
+            continue;
+        };
+        let count = |fault| outcome.cells.iter().map(|each| each.word_faults.get(&fault)).sum();
+        let [split, merged]: [usize; 2] = [Fault::SplitWord, Fault::MergedWords].map(count);
+        let counts = [split, merged, (truth - correct) as usize - split - merged];
+        let figure = with_interval(measurement, index, Level::Word);
+        table.row(&[&outcome.name], [figure].into_iter().chain(counts.map(|n| n.to_string())));
+    }
+    table
 }
 
 /// Tables 4-10 and 4-15, with a row for each font, style and size.
@@ -47,7 +89,7 @@ pub fn aptid_tables(measurement: &Measurement) -> [Table; 2] {
     let thesis = published::thesis();
     APTID_TABLES.map(|(number, level)| {
         let printed: Vec<&ThesisRow> = thesis.iter().filter(|row| row.table == number).collect();
-        let units = if level == Level::WordShape { "Words" } else { "Characters" };
+        let units = if level == Level::Word { "Words" } else { "Characters" };
         let title = format!("Table {number}. {units} segmented correctly: APTID/MF");
         let table = Table::new(title, &["Font", "Style", "Size"]);
         let mut table = table.columns(accuracy_headings(measurement)).columns(["Published counts"]);
@@ -101,14 +143,6 @@ fn add_aptid_rows(
     add(["Total", "all", "all"], &|_| true, None);
 }
 
-/// One heading for each variant, which it names unless it is the only one.
-fn per_variant<'a>(measurement: &'a Measurement, heading: &'a str) -> impl Iterator<Item = String> {
-    measurement.outcomes.iter().map(move |outcome| match measurement.outcomes.len() {
-        1 => heading.into(),
-        _ => format!("{heading}:\n{}", outcome.name),
-    })
-}
-
 fn accuracy_headings(measurement: &Measurement) -> Vec<String> {
     let each = |heading| per_variant(measurement, heading);
     let counts = each("Correct").chain(["Total".into()]);
@@ -128,8 +162,10 @@ fn accuracy(
         .map(|outcome| measurement.count(outcome, level, holds))
         .collect();
     let published = published.map(|row| row.rate);
-    let mut row: Vec<String> = counts.iter().map(|count| count.correct.to_string()).collect();
-    row.extend([counts[0].truth.to_string(), decimal(published, 1)]);
+    let total = counts.iter().map(|count| count.truth).max().unwrap_or(0);
+    let correct = |count: &Count| decimal(count.rate().map(|_| count.correct as f64), 0);
+    let mut row: Vec<String> = counts.iter().map(correct).collect();
+    row.extend([total.to_string(), decimal(published, 1)]);
     row.extend(counts.iter().map(|count| decimal(count.rate(), 1)));
     row.extend(
         counts.iter().map(|count| signed(count.rate().zip(published).map(|(a, b)| a - b), 1)),
@@ -172,27 +208,4 @@ pub fn timings(measurement: &Measurement) -> Table {
         "The published times are MATLAB's on a 2.16 GHz Pentium. Preprocessing counts under lines, \
          and the line network under the first stage that uses it.",
     )
-}
-
-/// Precision and recall of lines in graphics, by background.
-pub fn graphics(measurement: &Measurement) -> Table {
-    let title = "Arabic lines found in graphics, in per cent";
-    let each = |heading| per_variant(measurement, heading);
-    let table = Table::new(title, &["Background"]).columns(["Lines", "Published\nprecision"]);
-    let mut table =
-        table.columns(each("Precision")).columns(["Published\nrecall"]).columns(each("Recall"));
-    let printed = published::graphics();
-    let backgrounds = measurement.distinct(|cell| Some(cell.font.as_str()));
-    for background in backgrounds.into_iter().chain([None]) {
-        let holds = |cell: &Cell| background.is_none_or(|background| cell.font == background);
-        let count = |outcome| measurement.count(outcome, Level::GraphicLine, holds);
-        let counts: Vec<Count> = measurement.outcomes.iter().map(count).collect();
-        let published = printed.iter().find(|row| row.background.as_deref() == background);
-        let mut row = vec![counts[0].truth.to_string(), decimal(published.map(|r| r.precision), 2)];
-        row.extend(counts.iter().map(|count| decimal(count.precision(), 2)));
-        row.push(decimal(published.map(|row| row.recall), 2));
-        row.extend(counts.iter().map(|count| decimal(count.rate(), 2)));
-        table.row(&[background.map_or("All", name)], row);
-    }
-    table.note("The published figures are El-Saedi's (2013), on 90 other images.")
 }
