@@ -11,3 +11,4 @@ mod library;
 mod properties;
 mod release;
 mod snapshots;
+mod spoilt_pages;

@@ -12,9 +12,11 @@ mod choice;
 mod dots;
 mod geometry;
 mod ink;
+mod legibility;
 mod metrics;
 mod outline;
 mod page;
+mod plane;
 mod provenance;
 mod table;
 mod trace;
@@ -45,8 +47,10 @@ pub mod statistics;
 pub use {
     dots::count_dots,
     ink::{Bitmap, thin},
+    legibility::Legibility,
     metrics::{ComponentShape, TextMetrics, most_frequent, pen_size},
     outline::polygon_around,
+    plane::Plane,
     provenance::ReadingKey,
     table::Block,
     trace::{Canvas, distinct_colour},

@@ -132,6 +132,11 @@ impl Page {
         self.regions.iter_mut().flat_map(|region| &mut region.lines)
     }
 
+    /// The box of each stretch of ink that looks like writing, and is in no line.
+    pub fn unread(&self) -> impl Iterator<Item = Rect> {
+        self.regions.iter().filter(|region| region.kind == RegionKind::Unread).map(|r| r.bounds)
+    }
+
     /// Every character. In result files, their ids run from 1 in this order.
     pub fn characters(&self) -> impl Iterator<Item = &Character> {
         self.lines().flat_map(Line::characters)

@@ -19,10 +19,19 @@ pub fn weighted_median(samples: impl IntoIterator<Item = (f32, f32)>) -> Option<
 
 /// The value with `share` of the values at or below it.
 pub fn quantile(values: impl IntoIterator<Item = f32>, share: f32) -> Option<f32> {
-    let mut values: Vec<f32> = values.into_iter().collect();
+    quantile_by(values, share, f32::total_cmp)
+}
+
+/// The item with `share` of the items at or below it in `order`.
+pub fn quantile_by<T: Copy>(
+    items: impl IntoIterator<Item = T>,
+    share: f32,
+    order: impl FnMut(&T, &T) -> std::cmp::Ordering,
+) -> Option<T> {
+    let mut values: Vec<T> = items.into_iter().collect();
     let rank = ((share * values.len() as f32).ceil() as usize).max(1).min(values.len());
     let index = rank.checked_sub(1)?;
-    Some(*values.select_nth_unstable_by(index, f32::total_cmp).1)
+    Some(*values.select_nth_unstable_by(index, order).1)
 }
 
 /// The first level of the upper of Otsu's two classes, or 0 if there is only one level.

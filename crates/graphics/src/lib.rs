@@ -6,7 +6,6 @@
 
 mod edges;
 mod order;
-mod plane;
 mod robust;
 
 #[doc(hidden)]

@@ -3,7 +3,7 @@
 //! This is the line normalisation of line recognisers such as OCRopus and kraken. It scales by the
 //! height of the tall letters, not of the box, so vowel marks do not shrink the text.
 
-use tajzia_core::{Baseline, Ink, Run};
+use tajzia_core::{Baseline, Ink, Run, TextMetrics};
 
 use crate::rounding::to_byte;
 
@@ -22,54 +22,9 @@ const MARGIN: f32 = 8.0;
 /// The network halves the width twice, so a normalised line's width is a multiple of this.
 const WIDTH_STEP: usize = 4;
 
-/// Even among the fragments of broken type, this quantile of heights is a tall letter's.
-const TALLEST_QUANTILE: f32 = 0.9;
-/// A component that reaches this share of the tallest holds a tall letter too.
-const TALL_SHARE: f32 = 0.7;
-/// Vowel marks lift the top of a line's ink to at most 1.7 ascents, so an ascent is at least this
-/// share of it. That holds when stems are broken and no component is tall.
-const MIN_SHARE_OF_INK_TOP: f32 = 0.6;
-/// The share of a line's runs that may lie above that top, as scraps of another line do.
-const OUTLYING_RUNS: f32 = 0.04;
-/// No readable face has an alef shorter than this many stroke widths.
-const MIN_ASCENT_IN_STROKES: f32 = 3.5;
-/// Smaller text, in pixels, is unreadable. The floor bounds the cost of a line of specks.
-const MIN_ASCENT: f32 = 5.0;
-
 /// How high the tall letters of a line rise above its baseline, in pixels.
-///
-/// A word without a tall letter is judged by its tails and its stroke width.
 pub fn measure_ascent(ink: &Ink, components: &[Ink], baseline: &Baseline) -> f32 {
-    let stroke = ink.stroke_width();
-    let (mut rises, mut drops) = (Vec::new(), Vec::new());
-    for bounds in components.iter().map(Ink::bounds) {
-        let level = baseline.y_at(bounds.centre().x);
-        let (rise, drop) = (level - bounds.top as f32, bounds.bottom as f32 - level);
-        if rise > stroke && drop > -stroke {
-            rises.push(rise);
-            drops.push(drop);
-        }
-    }
-    let mut heights: Vec<f32> = (ink.runs().iter().step_by(3))
-        .map(|run| run.y as f32 - baseline.y_at(run.start as f32))
-        .collect();
-    let outlying = (heights.len() as f32 * OUTLYING_RUNS) as usize;
-    let ink_top = match heights.is_empty() {
-        true => 0.0,
-        false => -*heights.select_nth_unstable_by(outlying, f32::total_cmp).1,
-    };
-    let floors = [MIN_SHARE_OF_INK_TOP * ink_top, MIN_ASCENT_IN_STROKES * stroke, MIN_ASCENT];
-    floors.into_iter().fold(typical_tall(rises).max(typical_tall(drops)), f32::max)
-}
-
-/// The median of the lengths that come near the longest.
-fn typical_tall(mut lengths: Vec<f32>) -> f32 {
-    lengths.sort_by(f32::total_cmp);
-    let Some(tallest) = lengths.get((lengths.len() as f32 * TALLEST_QUANTILE) as usize) else {
-        return 0.0;
-    };
-    let first_tall = lengths.partition_point(|&length| length < TALL_SHARE * tallest.max(0.0));
-    lengths.get((first_tall + lengths.len()) / 2).copied().unwrap_or(0.0)
+    TextMetrics::of_line_ink(ink, components, baseline).height
 }
 
 /// Where a line's pixels fall once it is normalised.
@@ -215,15 +170,5 @@ mod tests {
             let covered = ink.clipped(Rect::new(right - 2, top, right, top + 2)).area();
             assert!(usize::from(found).abs_diff(covered * 255 / 4) <= 1, "pixel {index}");
         }
-    }
-
-    #[test]
-    fn fragments_of_broken_type_do_not_shrink_the_ascent() {
-        let stem = |x| Ink::from_rect(Rect::new(x, 0, x + 3, 30));
-        let chip = |x| Ink::from_rect(Rect::new(x, 24, x + 3, 30));
-        let pieces: Vec<Ink> =
-            (0..24).map(|n| if n % 6 == 0 { stem(5 * n) } else { chip(5 * n) }).collect();
-        let baseline = Baseline::level(0.0, 120.0, 29.0);
-        assert_eq!(measure_ascent(&Ink::union_of(&pieces), &pieces, &baseline), 29.0);
     }
 }

@@ -17,6 +17,10 @@ impl<T: Copy> Grid<T> {
         Self { columns, rows, values: vec![value; columns * rows] }
     }
 
+    pub fn get(&self, (column, row): (usize, usize)) -> Option<T> {
+        (column < self.columns && row < self.rows).then(|| self[(column, row)])
+    }
+
     pub fn row(&self, row: usize) -> &[T] {
         &self.values[row * self.columns..][..self.columns]
     }

@@ -57,7 +57,7 @@ impl Levelling {
             let placement = Placement::new(input, rotation, skew(sweep, metrics, &ON_A_PAGE), 1);
             Self {
                 placement,
-                boxes: boxes(components, &placement),
+                boxes: upright_boxes(components, &placement),
                 scale: scale(sweep, metrics, input),
             }
         };
@@ -83,7 +83,8 @@ fn skew(sweep: &Sweep, metrics: TextMetrics, needed: &Evidence) -> f32 {
     if is_clear { (direction.degrees * 100.0).round() / 100.0 } else { 0.0 }
 }
 
-fn boxes(components: &Components, placement: &Placement) -> Vec<Rect> {
+/// The box of each component on the upright page.
+pub(crate) fn upright_boxes(components: &Components, placement: &Placement) -> Vec<Rect> {
     if placement.is_identity() {
         return components.all().iter().map(|component| component.bounds).collect();
     }

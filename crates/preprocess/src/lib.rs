@@ -32,19 +32,27 @@ mod grid;
 mod levelling;
 mod margins;
 mod orientation;
+mod recover;
 mod resample;
 mod skew;
 mod speckle;
 mod threshold;
 
-use image::GrayImage;
 use image::buffer::ConvertBuffer;
-use tajzia_core::{Ink, Layout, Rect, Trace};
+use image::{GrayImage, RgbImage};
+use tajzia_core::{ComponentShape, Ink, Layout, Rect, TextMetrics, Trace};
 
 use components::Components;
 pub use error::{Error, MAX_COMPONENTS};
 pub use frame::Frame;
+use frame::placement::Placement;
 use levelling::Levelling;
+use recover::Recovered;
+#[doc(hidden)]
+pub use {
+    frame::Annex,
+    recover::{Finding, Judge, Verdict},
+};
 
 const KEPT: [u8; 3] = [0, 0, 0];
 const DROPPED: [u8; 3] = [230, 30, 30];
@@ -57,46 +65,108 @@ const DROPPED: [u8; 3] = [230, 30, 30];
 ///
 /// If the image has more than [`MAX_COMPONENTS`] components of ink.
 pub fn prepare(image: &GrayImage, layout: Layout, trace: &Trace) -> Result<(Ink, Frame), Error> {
-    let (width, height) = image.dimensions();
-    if width == 0 || height == 0 {
-        return Ok((Ink::default(), Frame::identity(width, height)));
+    if image.is_empty() {
+        return Ok((Ink::default(), Frame::identity(image.width(), image.height())));
     }
+    let (scan, components) = threshold::separate(image);
+    let plain = Recovered {
+        scan,
+        components,
+        set_aside: Ink::default(),
+        stamps: Vec::new(),
+        busy: Vec::new(),
+    };
+    make_upright(plain, layout, trace).map(|prepared| (prepared.ink, prepared.frame))
+}
+
+/// The upright ink of an image, and an account of what was left out of it.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct Prepared {
+    /// The ink.
+    pub ink: Ink,
+    /// The way back to the image.
+    pub frame: Frame,
+    /// The size of the text.
+    pub metrics: TextMetrics,
+    /// Components that may be writing, though they are not in the ink.
+    pub set_aside: Vec<ComponentShape>,
+    /// The box of each stamp that was taken off the text.
+    pub stamps: Vec<Rect>,
+    /// Where text may lie on a picture. These boxes are in the image's coordinates.
+    pub busy: Vec<Rect>,
+}
+
+/// As [`prepare`], with the pale, reversed and faint text that `judge` can read, and without
+/// coloured stamps. `grey` has pixels, and is the brightness of any `colour`.
+#[doc(hidden)]
+pub fn prepare_judged(
+    grey: &GrayImage,
+    colour: Option<&RgbImage>,
+    layout: Layout,
+    judge: &dyn Judge,
+    trace: &Trace,
+) -> Result<Prepared, Error> {
+    make_upright(recover::separate(grey, colour, layout, judge, trace), layout, trace)
+}
+
+pub(crate) fn knob(name: &str, default: f32) -> f32 {
+    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
+}
+
+fn make_upright(found: Recovered, layout: Layout, trace: &Trace) -> Result<Prepared, Error> {
+    let Recovered { scan, mut components, set_aside, stamps, busy } = found;
+    let (width, height) = scan.image.dimensions();
     let bounds = Rect::of_size(width, height);
-    let (scan, mut components) = threshold::separate(image);
     let metrics = components.metrics();
     trace.image("surface", || scan.surface.picture(width, height).convert());
     trace.draw("threshold", bounds, |canvas| canvas.ink(components.ink(), KEPT));
 
-    let remove = |step: &str, flags: Vec<bool>, components: &mut Components| {
+    let remove = |step: &str, flags: &[bool], components: &mut Components| {
         trace.draw(step, bounds, |canvas| {
             canvas.ink(components.ink(), KEPT);
-            canvas.ink(&components.select(&flags), DROPPED);
+            canvas.ink(&components.select(flags), DROPPED);
         });
-        components.remove(&flags);
+        components.remove(flags);
     };
-    remove("speckle", speckle::find(&components, metrics), &mut components);
-    if components.all().len() > MAX_COMPONENTS {
-        return Err(Error::TooManyComponents {
-            found: components.all().len(),
-            limit: MAX_COMPONENTS,
-        });
+    remove("speckle", &speckle::find(&components, metrics), &mut components);
+    let count = components.all().len();
+    if count > MAX_COMPONENTS {
+        return Err(Error::TooManyComponents { found: count, limit: MAX_COMPONENTS });
     }
 
     let levelling = Levelling::find(&components, metrics, layout, (width, height));
+    let mut set_aside = Components::new(set_aside).all().to_vec();
     if layout != Layout::Line {
-        remove(
-            "margins",
-            margins::find(&components, metrics, &levelling, &scan.image),
-            &mut components,
-        );
+        let (flags, letters) = margins::find(&components, metrics, &levelling, &scan.image);
+        set_aside.extend(letters);
+        remove("margins", &flags, &mut components);
     }
 
     let source = components.into_ink();
-    let placement = levelling.placement.enlarged(levelling.scale);
-    if placement.is_identity() || source.is_empty() {
-        return Ok((source, Frame::identity(width, height)));
-    }
-    let ink = resample::upright(&scan, &source, metrics, &placement);
-    trace.draw("upright", placement.upright_bounds(), |canvas| canvas.ink(&ink, KEPT));
-    Ok((ink, Frame::new(placement, source)))
+    let placement = match source.is_empty() {
+        true => Placement::identity((width, height)),
+        false => levelling.placement.enlarged(levelling.scale),
+    };
+    let (ink, frame) = if placement.is_identity() {
+        (source, Frame::identity(width, height))
+    } else {
+        let ink = resample::upright(&scan.image, &scan.surface, &source, metrics, &placement);
+        trace.draw("upright", placement.upright_bounds(), |canvas| canvas.ink(&ink, KEPT));
+        (ink, Frame::new(placement, source))
+    };
+    let scale = placement.scale as f32;
+    let upright = |shape: ComponentShape| ComponentShape {
+        bounds: placement.rect_to_upright(shape.bounds),
+        area: shape.area * scale * scale,
+        stroke_width: shape.stroke_width * scale,
+    };
+    Ok(Prepared {
+        ink,
+        frame,
+        metrics: TextMetrics::new(scale * metrics.stroke_width, scale * metrics.height),
+        set_aside: set_aside.into_iter().map(upright).collect(),
+        stamps: stamps.into_iter().map(|stamp| placement.rect_to_upright(stamp)).collect(),
+        busy,
+    })
 }

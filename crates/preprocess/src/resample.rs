@@ -7,13 +7,14 @@
 //! ones stay whole. Turning or shearing the thresholded ink would leave a step in every stroke.
 //! Only pixels near ink are visited, so the cost follows the ink, and what was removed stays so.
 
+use image::GrayImage;
 use tajzia_core::{Ink, Run, TextMetrics};
 
 use crate::components::Proportions;
 use crate::cubic::Cubic;
 use crate::frame::placement::{Placement, Position, centre};
 use crate::grid::Grid;
-use crate::threshold::{RowOfBits, Scan};
+use crate::threshold::{RowOfBits, Surface};
 
 /// A little under half a pixel, so that rounding never lets in a neighbour's very centre.
 const MARGIN: f64 = 0.499;
@@ -21,8 +22,14 @@ const MARGIN: f64 = 0.499;
 /// This is the most that a line one pixel thick survives.
 const SMOOTHING: f32 = 0.7;
 
-/// The upright form of `ink`, which is some of the ink of `scan`.
-pub(crate) fn upright(scan: &Scan, ink: &Ink, metrics: TextMetrics, placement: &Placement) -> Ink {
+/// The upright form of `ink`, which is some of what is darker in `image` than `surface`.
+pub(crate) fn upright(
+    image: &GrayImage,
+    surface: &Surface,
+    ink: &Ink,
+    metrics: TextMetrics,
+    placement: &Placement,
+) -> Ink {
     let smooths = placement.skew != 0.0 && !metrics.is_small();
     let cubic = Cubic::new(if smooths { SMOOTHING } else { 0.0 });
     let near = near_ink(ink, placement);
@@ -34,7 +41,7 @@ pub(crate) fn upright(scan: &Scan, ink: &Ink, metrics: TextMetrics, placement: &
             while untested != 0 {
                 let bit = untested.trailing_zeros();
                 let at = placement.to_input(centre(index as i32 * 64 + bit as i32, y as i32));
-                inked |= u64::from(is_ink(scan, &cubic, at)) << bit;
+                inked |= u64::from(is_ink(image, surface, &cubic, at)) << bit;
                 untested &= untested - 1;
             }
             row.push(inked, &mut runs);
@@ -92,11 +99,10 @@ fn set(bits: &mut Grid<u64>, y: usize, mut start: usize, end: usize) {
 }
 
 #[inline]
-fn is_ink(scan: &Scan, cubic: &Cubic, (x, y): Position) -> bool {
-    let (width, height) = scan.image.dimensions();
+fn is_ink(image: &GrayImage, surface: &Surface, cubic: &Cubic, (x, y): Position) -> bool {
+    let (width, height) = image.dimensions();
     let (column, row) = ((x as u32).min(width - 1), (y as u32).min(height - 1));
-    cubic.level_at(&scan.image, (x, y))
-        < f32::from(scan.surface.at(column as usize, row as usize)) - 0.5
+    cubic.level_at(image, (x, y)) < f32::from(surface.at(column as usize, row as usize)) - 0.5
 }
 
 #[cfg(test)]

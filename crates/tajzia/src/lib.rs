@@ -13,6 +13,7 @@ mod align;
 pub mod cli;
 mod error;
 mod files;
+mod front_end;
 mod given_lines;
 mod options;
 mod pages;

@@ -97,6 +97,12 @@ impl Options {
             _ => true,
         }
     }
+
+    /// Whether the line network decides what is text. It does where it reads the lines anyway.
+    pub(crate) fn judges_by_reading(&self) -> bool {
+        self.lines == LineMethod::Components
+            && (self.words == WordMethod::Learned || self.characters == CharacterMethod::Learned)
+    }
 }
 
 /// What `tajzia segment` and `eval` both say of their flags. It is not a stable interface.

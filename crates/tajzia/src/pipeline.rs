@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use image::DynamicImage;
 use tajzia_preprocess::Frame;
 
-use crate::{Error, Layout, Model, Options, Page, Trace};
+use crate::{Error, Layout, Model, Options, Page, Trace, front_end};
 
 /// Segments images with one choice of methods. Threads can share one.
 #[derive(Clone, Debug)]
@@ -58,6 +58,11 @@ impl Segmenter {
             let colour = tajzia_formats::to_colour(image);
             let find = || tajzia_graphics::find_text(&colour, graphics, &self.model, trace);
             (timed(&mut timings.lines, find), Frame::identity(image.width(), image.height()))
+        } else if self.options.judges_by_reading() && image.width().min(image.height()) > 0 {
+            let find = || front_end::find_ink(image, layout, &self.model, trace);
+            let prepared = timed(&mut timings.preprocess, find)?;
+            let find = || front_end::find_regions(prepared, image, layout, &self.model, trace);
+            timed(&mut timings.lines, find)
         } else {
             let (ink, frame) = timed(&mut timings.preprocess, || {
                 tajzia_preprocess::prepare(&tajzia_formats::to_grey(image), layout, trace)

@@ -4,6 +4,7 @@ mod ascii;
 mod bitmap;
 mod components;
 mod measure;
+mod morphology;
 mod sets;
 mod sort;
 mod thinning;
@@ -181,6 +182,13 @@ impl Ink {
     pub fn translated(&self, dx: i32, dy: i32) -> Self {
         let moved = |run: &Run| Run::new(run.y + dy, run.start + dx, run.end + dx);
         Self::from_tidy_runs(self.runs.iter().map(moved).collect())
+    }
+
+    /// The mirror image about the left edge of column 0.
+    #[doc(hidden)]
+    pub fn mirrored(&self) -> Self {
+        let runs = self.rows().flat_map(|row| row.iter().rev());
+        Self::from_tidy_runs(runs.map(|run| Run::new(run.y, -run.end, -run.start)).collect())
     }
 }
 

@@ -1,4 +1,4 @@
-//! Union, intersection, difference, dilation and partition.
+//! Union, intersection, difference and partition.
 
 use super::{Ink, Run, place};
 use crate::Rect;
@@ -59,17 +59,6 @@ impl Ink {
             }
         }
         Self::from_tidy_runs(runs)
-    }
-
-    /// The pixels within `radius` of the ink, as the crow flies.
-    #[doc(hidden)]
-    pub fn dilated(&self, radius: i32) -> Self {
-        let mut runs = Vec::new();
-        for dy in -radius..=radius {
-            let dx = (radius * radius - dy * dy).isqrt();
-            runs.extend(self.runs.iter().map(|r| Run::new(r.y + dy, r.start - dx, r.end + dx)));
-        }
-        Self::from_runs(runs)
     }
 
     /// The pixels inside `window`.

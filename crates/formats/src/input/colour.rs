@@ -84,14 +84,24 @@ fn flattened<const N: usize>(mut samples: Vec<u8>) -> Vec<u8> {
     samples
 }
 
-/// Whether this is light lettering on nothing, which would vanish on white.
+/// Whether this is light lettering on nothing, which would vanish on white, or with a dark outline,
+/// as subtitles have, which would leave it hollow.
 fn is_light_cutout<const N: usize>(pixels: &[[u8; N]]) -> bool {
     const HALF: usize = 128;
-    let solid = pixels.iter().filter(|pixel| usize::from(pixel[N - 1]) >= HALF);
+    /// The share of the solid runs that cross a stroke. The others lie in the outline alone.
+    const OUTLINED_SHARE: f32 = 0.4;
+    let is_solid = |pixel: &[u8; N]| usize::from(pixel[N - 1]) >= HALF;
     let is_light = |pixel: &[u8; N]| {
         pixel[..N - 1].iter().map(|&sample| usize::from(sample)).sum::<usize>() >= HALF * (N - 1)
     };
-    solid.clone().all(is_light) && (1..pixels.len() / 2).contains(&solid.count())
+    let runs = pixels.split(|pixel| !is_solid(pixel)).filter(|run| !run.is_empty());
+    let is_outlined = |run: &&[[u8; N]]| {
+        !is_light(&run[0]) && !is_light(&run[run.len() - 1]) && run.iter().any(is_light)
+    };
+    let outlined = || runs.clone().filter(is_outlined).count() as f32 / runs.clone().count() as f32;
+    let solid = runs.clone().flatten();
+    (1..pixels.len() / 2).contains(&solid.clone().count())
+        && (solid.clone().all(is_light) || outlined() > OUTLINED_SHARE)
 }
 
 /// One sample a pixel if all three always agree: a third of the memory, and the same result.

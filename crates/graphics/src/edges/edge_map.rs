@@ -1,8 +1,6 @@
 //! Algorithm 3.1: from a grey image to its edges.
 
-use tajzia_core::{Ink, Rect, Trace};
-
-use crate::plane::Plane;
+use tajzia_core::{Ink, Plane, Rect, Trace};
 
 pub fn edge_map(grey: &Plane, trace: &Trace) -> Ink {
     let range = wiener(grey).range();

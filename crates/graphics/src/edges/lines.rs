@@ -3,9 +3,7 @@
 //! The paper ends with thinned outlines, which neither the word stage nor an OCR engine can read.
 //! So clips that stand side by side are joined, and the grey image is thresholded in their box.
 
-use tajzia_core::{Baseline, Bitmap, Ink, Line, Rect};
-
-use crate::plane::Plane;
+use tajzia_core::{Baseline, Bitmap, Ink, Line, Plane, Rect};
 
 /// The widest gap within a line, in heights of the line.
 const MAX_GAP: i32 = 2;

@@ -15,9 +15,7 @@ mod rules;
 mod thin;
 
 use image::RgbImage;
-use tajzia_core::{Ink, Line, Rect, Trace, distinct_colour};
-
-use crate::plane::Plane;
+use tajzia_core::{Ink, Line, Plane, Rect, Trace, distinct_colour};
 
 /// The edges of `image` in the patches that the paper counts as regions: about a word each.
 pub fn edge_regions(image: &RgbImage) -> Vec<Ink> {

@@ -3,9 +3,7 @@
 //! JPEG keeps brightness sharp and blurs colour, so the two deserve different trust.
 
 use image::RgbImage;
-use tajzia_core::Rect;
-
-use crate::plane::Plane;
+use tajzia_core::{Plane, Rect};
 
 /// Luma, blue difference and red difference.
 pub type Colour = [u8; 3];

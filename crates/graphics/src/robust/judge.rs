@@ -5,11 +5,12 @@
 //! its colour and edges, the more letters it must show. The limits are far from what either text
 //! or texture usually scores, so they do not depend on one set of weights.
 
-use tajzia_core::{Baseline, CharacterKind, Ink, Reading, Script, Word};
+use tajzia_core::statistics::quantile_by;
+use tajzia_core::{Baseline, Ink, Legibility, Reading, Script, Word};
 use tajzia_model::Model;
 
 use super::grow::Candidate;
-use super::style::{Style, quantile};
+use super::style::Style;
 
 /// Fainter ink, in grey levels, is compression noise.
 const MIN_CONTRAST: f32 = 28.0;
@@ -54,7 +55,7 @@ pub fn judge(candidate: &mut Candidate, model: &Model) -> Option<Verdict> {
     }
     let ink = candidate.ink();
     let mut reading = read(&candidate.style, &ink, model);
-    let read_share = |reading: &Reading| Tally::of(&reading.words).area / ink.area() as f32;
+    let read_share = |reading: &Reading| Legibility::of(&reading.words).area / ink.area() as f32;
     let is_worth_a_retry =
         read_share(&reading) < READ_SHARE.1 && doubt(candidate) <= MAX_SURE_DOUBT;
     if let Some(baseline) = candidate.style.rival_baseline.filter(|_| is_worth_a_retry) {
@@ -64,7 +65,7 @@ pub fn judge(candidate: &mut Candidate, model: &Model) -> Option<Verdict> {
             (candidate.style, reading) = (rival, second);
         }
     }
-    let verdict = weigh(candidate, &Tally::of(&reading.words), ink.area());
+    let verdict = weigh(candidate, &Legibility::of(&reading.words), ink.area());
     let verdict = verdict?;
     if verdict.script == Script::Arabic && candidate.is_on_clutter {
         let kept: Vec<Ink> = trimmed(&reading.words).iter().map(Word::ink).collect();
@@ -78,51 +79,16 @@ fn read(style: &Style, ink: &Ink, model: &Model) -> Reading {
     model.read(ink, &Baseline::new(style.baseline_ends().to_vec()))
 }
 
-/// Sums of confidences.
-#[derive(Default)]
-struct Tally {
-    /// Of Arabic letters.
-    letters: f32,
-    /// Of those that join another.
-    joined: f32,
-    /// Of Latin letters, digits and ornaments.
-    others: f32,
-    /// Of every pixel that is in any of these.
-    area: f32,
-}
-
-impl Tally {
-    fn of(words: &[Word]) -> Self {
-        let mut tally = Self::default();
-        for subword in words.iter().flat_map(|word| &word.subwords) {
-            for character in &subword.characters {
-                let confidence = character.confidence.unwrap_or(0.0);
-                match character.kind {
-                    CharacterKind::Punctuation => continue,
-                    CharacterKind::Letter if subword.characters.len() > 1 => {
-                        tally.letters += confidence;
-                        tally.joined += confidence;
-                    }
-                    CharacterKind::Letter => tally.letters += confidence,
-                    _ => tally.others += confidence,
-                }
-                tally.area += confidence * character.parts().map(Ink::area).sum::<usize>() as f32;
-            }
-        }
-        tally
-    }
-}
-
-fn weigh(candidate: &Candidate, tally: &Tally, area: usize) -> Option<Verdict> {
-    let (doubt, read_share) = (doubt(candidate), tally.area / area as f32);
-    let characters = tally.letters + tally.others;
-    let is_arabic = tally.letters >= MIN_ARABIC_SHARE * characters
-        && (tally.joined > 1.0 || tally.letters >= MIN_LONE_LETTERS);
+fn weigh(candidate: &Candidate, legibility: &Legibility, area: usize) -> Option<Verdict> {
+    let (doubt, read_share) = (doubt(candidate), legibility.area / area as f32);
+    let characters = legibility.characters();
+    let is_arabic = legibility.letters >= MIN_ARABIC_SHARE * characters
+        && (legibility.joined > 1.0 || legibility.letters >= MIN_LONE_LETTERS);
     if read_share < READ_SHARE.0 || !(is_arabic || is_set_like_latin(candidate, characters)) {
         return None;
     }
     let (script, count) = match is_arabic {
-        true => (Script::Arabic, tally.letters),
+        true => (Script::Arabic, legibility.letters),
         false => (Script::Other, characters / LATIN_PENALTY),
     };
     let count = count * (read_share / READ_SHARE.1).min(1.0);
@@ -134,7 +100,7 @@ fn weigh(candidate: &Candidate, tally: &Tally, area: usize) -> Option<Verdict> {
         Strength::Sure
     };
     let evidence =
-        (tally.letters + tally.others / LATIN_PENALTY) * read_share * (1.0 - doubt / 2.0);
+        (legibility.letters + legibility.others / LATIN_PENALTY) * read_share * (1.0 - doubt / 2.0);
     Some(Verdict { script, strength, evidence })
 }
 
@@ -154,21 +120,22 @@ fn is_set_like_latin(Candidate { bodies, style, .. }: &Candidate, characters: f3
     let foot = |body: &Ink| {
         body.bounds().bottom - style.tilt.drop_at(body.bounds().centre().x).round() as i32
     };
-    let mut feet: Vec<i32> = bodies.iter().map(foot).collect();
-    let line = quantile(&mut feet, 0.5);
+    let feet: Vec<i32> = bodies.iter().map(foot).collect();
+    let line = quantile_by(feet.iter().copied(), 0.5, Ord::cmp).unwrap_or(0);
     let standing = feet.iter().filter(|&foot| (foot - line).abs() <= style.heights(0.08)).count();
-    let mut areas: Vec<usize> = bodies.iter().map(Ink::area).collect();
+    let areas = || bodies.iter().map(Ink::area);
     3 * standing >= 2 * bodies.len()
         && 4.0 * standing as f32 >= characters
         && characters * style.height() >= MIN_LATIN_PITCH * style.extent.width() as f32
-        && quantile(&mut areas, 1.0) as f32 >= MIN_LATIN_VARIETY * quantile(&mut areas, 0.0) as f32
+        && areas().max().unwrap_or(0) as f32
+            >= MIN_LATIN_VARIETY * areas().min().unwrap_or(0) as f32
 }
 
 /// `words` without those at either end that are too short or unsure to be more than clutter.
 fn trimmed(words: &[Word]) -> &[Word] {
     let is_sound = |word: &Word| {
-        let tally = Tally::of(std::slice::from_ref(word));
-        tally.letters + tally.others / LATIN_PENALTY > 1.2
+        let legibility = Legibility::of(std::slice::from_ref(word));
+        legibility.letters + legibility.others / LATIN_PENALTY > 1.2
     };
     match (words.iter().position(is_sound), words.iter().rposition(is_sound)) {
         (Some(first), Some(last)) => &words[first..=last],

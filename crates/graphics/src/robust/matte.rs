@@ -6,12 +6,12 @@
 //! text's colour are not valleys, and vanish. Texture makes valleys too, so where the background
 //! comes close to the text's colour, a stroke must come closer still.
 
-use tajzia_core::{Ink, Rect, Run};
+use tajzia_core::statistics::quantile;
+use tajzia_core::{Ink, Plane, Rect, Run};
 
 use super::channels::Channels;
 use super::strokes::middles;
-use super::style::{Style, quantile};
-use crate::plane::Plane;
+use super::style::Style;
 
 /// Closing fills what is up to twice this thick, in stroke widths: junctions and touching dots.
 const CLOSING_RADIUS: f32 = 1.3;
@@ -74,14 +74,13 @@ impl Matte {
 
     /// The median distance between `ink` and its background, in grey levels.
     pub fn contrast(&self, ink: &Ink) -> f32 {
-        let mut behind: Vec<u8> = middles(ink).map(|(x, y)| self.background.get(x, y)).collect();
-        f32::from(quantile(&mut behind, 0.5))
+        quantile(middles(ink).map(|(x, y)| self.background.get(x, y).into()), 0.5).unwrap_or(0.0)
     }
 
     /// The median clutter level around `ink`, in grey levels. On plain ground it is the contrast.
     pub fn clearance(&self, ink: &Ink) -> f32 {
         let level = |(x, _)| self.clutter[(x - self.window().left) as usize];
-        f32::from(quantile(&mut middles(ink).map(level).collect::<Vec<_>>(), 0.5))
+        quantile(middles(ink).map(level).map(f32::from), 0.5).unwrap_or(0.0)
     }
 
     /// Whether `component` is on plain ground, where nothing else could have made it, or is sharp.

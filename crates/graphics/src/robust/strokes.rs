@@ -3,10 +3,9 @@
 //! No one threshold suits a whole picture, but for each word there is some threshold that cuts it
 //! out. So a channel is cut at a ladder of levels, and every component of every level is tried.
 
-use tajzia_core::{Ink, Rect, Run};
+use tajzia_core::{Ink, Plane, Rect, Run};
 
 use super::channels::{Channels, Colour, Polarity};
-use crate::plane::Plane;
 
 /// The rungs of the ladder, in grey levels. Text needs about twice this contrast.
 const LEVEL_STEP: u8 = 16;

@@ -1,5 +1,6 @@
 //! The colour, size and place of a line, estimated from some of its letters.
 
+use tajzia_core::statistics::quantile_by;
 use tajzia_core::{Ink, Point, Rect, TextMetrics};
 
 use super::channels::{Channels, Colour, Polarity, difference};
@@ -34,7 +35,7 @@ impl Style {
     pub fn of(bodies: &[Ink], polarity: Polarity, channels: &Channels) -> Self {
         let ink = Ink::union_of(bodies);
         let side = |of: fn(Rect) -> i32| {
-            quantile(&mut bodies.iter().map(|body| of(body.bounds())).collect::<Vec<_>>(), 0.85)
+            quantile_by(bodies.iter().map(|body| of(body.bounds())), 0.85, Ord::cmp).unwrap_or(0)
         };
         let extent = Rect { top: -side(|b| -b.top), bottom: side(|b| b.bottom), ..ink.bounds() };
         let metrics = TextMetrics::of_letters(&ink, extent.height());
@@ -67,12 +68,6 @@ impl Style {
     }
 }
 
-/// The value that `share` of `values` are below. There is at least one.
-pub fn quantile<T: Ord + Copy>(values: &mut [T], share: f32) -> T {
-    let rank = ((values.len() - 1) as f32 * share).round() as usize;
-    *values.select_nth_unstable(rank.min(values.len() - 1)).1
-}
-
 fn core_colours(
     ink: &Ink,
     stroke_width: f32,
@@ -84,8 +79,9 @@ fn core_colours(
     samples.sort_unstable_by_key(|colour| (polarity.turn(colour[polarity.channel]), *colour));
     let core_share = (1.0 - BLURRED_WIDTH / stroke_width).max(MIN_CORE_SHARE);
     samples.truncate((samples.len() as f32 * core_share).ceil() as usize);
-    let channel = |index: usize| samples.iter().map(|colour| colour[index]).collect::<Vec<_>>();
-    [0.25, 0.75].map(|share| [0, 1, 2].map(|index| quantile(&mut channel(index), share)))
+    let channel = |index: usize| samples.iter().map(move |colour| colour[index]);
+    let at = |share, index| quantile_by(channel(index), share, Ord::cmp).unwrap_or(0);
+    [0.25, 0.75].map(|share| [0, 1, 2].map(|index| at(share, index)))
 }
 
 /// The middle of the fullest band one stroke width thick, and of the fullest well away from it if

@@ -3,10 +3,9 @@
 //! Unlike a rotation this moves whole pixels and loses none, so ink found in the levelled picture
 //! goes back exactly. Letters lean by the tilt, which is harmless up to about 15 degrees.
 
-use tajzia_core::{Ink, Rect};
+use tajzia_core::{Ink, Plane, Rect};
 
 use super::channels::Channels;
-use crate::plane::Plane;
 
 /// The steepest tilt, as rise over run.
 const MAX_SLOPE: f32 = 0.27;

@@ -1,14 +1,16 @@
 //! The way back from the upright page to the input image.
 
+mod annex;
 mod clip;
-mod owners;
+pub(crate) mod owners;
 pub(crate) mod placement;
 
 use std::mem::take;
 
-use tajzia_core::{Baseline, Character, Ink, Line, Page, Point, Rect, Region};
+use tajzia_core::{Baseline, Bitmap, Character, Ink, Line, Page, Point, Rect, Region};
 
-use placement::Placement;
+pub use annex::Annex;
+use placement::{Placement, centre};
 
 /// How the upright coordinates that the stages work in relate to the input image's.
 #[derive(Clone, Debug)]
@@ -16,6 +18,7 @@ pub struct Frame {
     placement: Placement,
     /// The ink in the input's coordinates. It is not needed if they are the upright ones.
     source: Ink,
+    annexes: Vec<Annex>,
 }
 
 impl Frame {
@@ -25,12 +28,14 @@ impl Frame {
     }
 
     pub(crate) fn new(placement: Placement, source: Ink) -> Self {
-        Self { placement, source }
+        Self { placement, source, annexes: Vec::new() }
     }
 
     /// The width and height of the upright page.
     pub fn upright_size(&self) -> (u32, u32) {
-        self.placement.upright
+        let page = Rect::around(self.annexes.iter().map(Annex::place));
+        let (width, height) = self.placement.upright;
+        (width.max(page.right as u32), height.max(page.bottom as u32))
     }
 
     /// Where a point of the input image is on the upright page.
@@ -48,12 +53,27 @@ impl Frame {
         page.lines_mut().for_each(|line| line.reading = None);
         let Placement { input, rotation, skew, .. } = self.placement;
         (page.width, page.height, page.rotation, page.skew) = (input.0, input.1, rotation, skew);
+        page.regions.iter_mut().for_each(|region| self.leave_annex(region));
         if !self.placement.is_identity() {
             self.restore_ink(&mut page);
             page.regions.retain_mut(|region| self.restore_region(region));
         }
         page.lines_mut().for_each(|line| self.restore_outlines(line));
         page
+    }
+
+    fn leave_annex(&self, region: &mut Region) {
+        let mut is_moved = false;
+        for line in &mut region.lines {
+            let holds = |annex: &&Annex| annex.place().encloses(line.bounds());
+            if let Some(annex) = self.annexes.iter().find(holds) {
+                annex.put_back(line);
+                is_moved = true;
+            }
+        }
+        if is_moved {
+            region.bounds = Rect::around(region.lines.iter().map(Line::bounds));
+        }
     }
 
     fn restore_ink(&self, page: &mut Page) {
@@ -72,9 +92,8 @@ impl Frame {
 
     /// Returns whether anything is left of the region.
     fn restore_region(&self, region: &mut Region) -> bool {
-        let own_box = (region.lines.is_empty() || region.cell.is_some()).then(|| {
-            self.placement.rect_to_input(region.bounds).intersection(self.placement.input_bounds())
-        });
+        let own_box = (region.lines.is_empty() || region.cell.is_some())
+            .then(|| self.rect_in_input(region.bounds));
         region.lines.retain(|line| !line.ink.is_empty());
         region.bounds = Rect::around(region.lines.iter().map(Line::bounds).chain(own_box));
         !region.bounds.is_empty()
@@ -86,6 +105,49 @@ impl Frame {
         let baseline = line.baseline.points().iter().map(|point| clip::clamp(moved(point), image));
         line.baseline = Baseline::new(baseline.collect());
         line.polygon = clip::polygon(line.polygon.iter().map(moved).collect(), image);
+    }
+}
+
+/// What the pipeline's second look needs. It is not a stable interface.
+#[doc(hidden)]
+impl Frame {
+    /// A free place for `block`, whose text is turned clockwise by 90 or 270 degrees.
+    pub fn annex_for(&self, block: Rect, rotation: u16) -> Annex {
+        Annex::new(block, rotation, self.upright_size().1 as i32)
+    }
+
+    /// Makes the last annex that was asked for a part of the page.
+    pub fn add(&mut self, annex: Annex) {
+        self.annexes.push(annex);
+    }
+
+    /// The part of the input image around an upright box.
+    pub fn rect_in_input(&self, rect: Rect) -> Rect {
+        self.placement.rect_to_input(rect).intersection(self.placement.input_bounds())
+    }
+
+    /// The upright form of a line that was found in a crop of the input with this `corner`.
+    pub fn upright_line(&self, line: &Line, (left, top): (i32, i32)) -> Line {
+        let (placement, ink) = (self.placement, line.ink.translated(left, top));
+        let (bitmap, bounds) = (Bitmap::new(&ink), placement.rect_to_upright(ink.bounds()));
+        let upright = Ink::from_fn(bounds.intersection(placement.upright_bounds()), |x, y| {
+            let (x, y) = placement.to_input(centre(x, y));
+            bitmap.get(x.floor() as i32, y.floor() as i32)
+        });
+        let moved = |point: &Point| {
+            placement.point_to_upright(Point::new(point.x + left as f32, point.y + top as f32))
+        };
+        let mut points: Vec<Point> = line.baseline.points().iter().map(moved).collect();
+        points.sort_by(|a, b| b.x.total_cmp(&a.x));
+        points.dedup_by_key(|point| point.x);
+        Line::new(upright, Baseline::new(points))
+    }
+
+    /// Makes `ink` of the input a part of the page's, in place of what lay around it.
+    pub fn add_ink(&mut self, ink: &Ink) {
+        if !self.placement.is_identity() {
+            self.source = self.source.difference(&ink.dilated_square(2)).union(ink);
+        }
     }
 }
 

@@ -11,7 +11,7 @@ use tajzia_core::{Ink, Rect, Run};
 use super::placement::{Placement, Position, centre};
 
 /// The input pixels of each of `parts`, which are upright.
-pub(super) fn share(source: &Ink, parts: &[Ink], placement: &Placement) -> Vec<Ink> {
+pub(crate) fn share(source: &Ink, parts: &[Ink], placement: &Placement) -> Vec<Ink> {
     let owners = Owners::new(parts, placement.upright_bounds());
     let mut last = (Run::new(0, 0, 0), 0);
     let mut shares = source.partition(parts.len(), |x, y| {

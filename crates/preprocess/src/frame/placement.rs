@@ -81,6 +81,16 @@ impl Placement {
         Point::new(x as f32, y as f32)
     }
 
+    pub fn point_to_upright(&self, point: Point) -> Point {
+        let (x, y) = self.to_upright((point.x.into(), point.y.into()));
+        Point::new(x as f32, y as f32)
+    }
+
+    /// The upright box around one of the input's.
+    pub fn rect_to_upright(&self, rect: Rect) -> Rect {
+        around(corners(rect).map(|corner| self.to_upright(corner)))
+    }
+
     /// The input's box around an upright one. It may reach outside the image.
     pub fn rect_to_input(&self, rect: Rect) -> Rect {
         around(corners(rect).map(|corner| self.to_input(corner)))

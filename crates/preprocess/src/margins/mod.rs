@@ -17,7 +17,7 @@ mod facing;
 mod item;
 
 use image::GrayImage;
-use tajzia_core::{Rect, TextMetrics};
+use tajzia_core::{ComponentShape, Rect, TextMetrics};
 
 use crate::components::{Components, Proportions};
 use crate::levelling::Levelling;
@@ -39,22 +39,35 @@ const LONE_BORDER_ASPECT: f32 = 20.0;
 /// Without text, a component is dust if the image is this many times longer.
 const LONE_DUST: f32 = 200.0;
 
-/// Flags the components that are not on the page.
+/// Flags the components that are not on the page, and gives the crisp letters among them.
 pub(crate) fn find(
     components: &Components,
     metrics: TextMetrics,
     levelling: &Levelling,
     image: &GrayImage,
-) -> Vec<bool> {
+) -> (Vec<bool>, Vec<ComponentShape>) {
     let items = item::describe(components, metrics, levelling, image);
+    let flags = off_page(&items, components, metrics, levelling);
+    let dropped =
+        items.iter().zip(&flags).filter(|&(item, &flag)| flag && item.is_letter && !item.is_soft);
+    let letters = dropped.map(|(item, _)| item.component).collect();
+    (flags, letters)
+}
+
+fn off_page(
+    items: &[Item],
+    components: &Components,
+    metrics: TextMetrics,
+    levelling: &Levelling,
+) -> Vec<bool> {
     let page = levelling.placement.upright_bounds();
-    let own = facing::own_columns(&items, metrics, page.right);
+    let own = facing::own_columns(items, metrics, page.right);
     let is_facing = |item: &Item| item.upright.right <= own.start || item.upright.left >= own.end;
     let own_letters =
         || items.iter().filter(|item| item.is_letter && !item.is_shade && !is_facing(item));
     let letters = Letters::count(own_letters(), page, metrics);
     let Some(body) = letters.body(own_letters()) else {
-        return without_text(&items, levelling.placement.input_bounds());
+        return without_text(items, levelling.placement.input_bounds());
     };
     let margins = Margins { body, letters, metrics };
     let is_border: Vec<bool> = items.iter().map(|item| margins.is_border(item)).collect();

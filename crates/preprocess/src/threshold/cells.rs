@@ -7,11 +7,11 @@ use crate::grid::Grid;
 
 /// A cell's side in pixels. Light changes little across one, and a page has few enough of them
 /// that work on the grid is free.
-pub(super) const CELL: usize = 16;
+pub(crate) const CELL: usize = 16;
 
 /// The grey levels in one cell. They are those of 2 × 2 blocks, so that noise counts for less.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Cell {
+pub(crate) struct Cell {
     pub darkest: u8,
     pub brightest: u8,
     pub mean: u8,

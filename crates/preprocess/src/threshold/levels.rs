@@ -24,7 +24,7 @@ const SOLID: f32 = 0.8;
 /// Unless something nearby is darker still by this share.
 const FLAT: f32 = 0.13;
 /// Ink is at least this many standard deviations of the noise darker than paper.
-pub(super) const NOISE_MARGIN: f32 = 4.0;
+pub(crate) const NOISE_MARGIN: f32 = 4.0;
 /// And at least this many grey levels, which covers the ripples of JPEG.
 const LEAST_DEPTH: f32 = 10.0;
 /// The brightest of a cell's 64 blocks is this many standard deviations above the paper.
@@ -68,12 +68,13 @@ pub(super) fn noise(image: &GrayImage) -> f32 {
 }
 
 /// How bright the paper is in each cell, and how dark the ink.
-pub(super) struct Levels {
+#[derive(Clone)]
+pub(crate) struct Levels {
     paper: Grid<u8>,
     /// The share of the paper's light that the darkest stroke nearby absorbs, out of 255.
     nearby_contrast: Grid<u8>,
     /// The same for the page's text as a whole, from 0 to 1.
-    contrast: f32,
+    pub contrast: f32,
     pub noise: f32,
 }
 
@@ -93,6 +94,11 @@ impl Levels {
         Self { nearby_contrast: self.nearby_contrast.map(|_| u8::MAX), ..self }
     }
 
+    /// The same paper and ink under another `noise`.
+    pub fn with_noise(self, noise: f32) -> Self {
+        Self { noise, ..self }
+    }
+
     /// The grey levels from typical paper to halfway to the ink.
     pub fn typical_depth(&self) -> f32 {
         let total: u64 = self.paper.values.iter().map(|&level| u64::from(level)).sum();
@@ -102,6 +108,11 @@ impl Levels {
 
     /// The level of a pixel that ink half covers.
     pub fn halfway(&self) -> Surface {
+        self.at_share(0.5)
+    }
+
+    /// The level that lies `share` of the way from the paper to the ink.
+    pub fn at_share(&self, share: f32) -> Surface {
         let least_depth = (NOISE_MARGIN * self.noise).max(LEAST_DEPTH);
         let show_through = if self.noise > 0.0 { SHOW_THROUGH } else { SHOW_THROUGH_IF_NOISELESS };
         let faintest = (show_through * self.contrast).max(FAINTEST_INK);
@@ -112,7 +123,7 @@ impl Levels {
             } else {
                 nearby.min(self.contrast)
             };
-            (paper - (paper * contrast / 2.0).max(least_depth) + 0.5) as u8
+            (paper - (paper * contrast * share).max(least_depth) + 0.5) as u8
         }))
     }
 }

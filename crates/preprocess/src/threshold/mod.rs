@@ -27,11 +27,15 @@ use image::GrayImage;
 use tajzia_core::TextMetrics;
 
 use crate::components::{Components, Proportions};
+use crate::grid::Grid;
 use crate::speckle;
+pub(crate) use cells::CELL;
+use cells::Cell;
 use levels::Levels;
-pub(crate) use sharpen::{crispness_at, range};
-pub(crate) use surface::RowOfBits;
-use surface::Surface;
+pub(crate) use levels::NOISE_MARGIN;
+pub(crate) use sharpen::{crispness, crispness_at, range, unsharp_masked};
+pub(crate) use smooth::smooth;
+pub(crate) use surface::{RowOfBits, Surface};
 
 /// Edges less crisp than this are blurred. Anti-aliasing leaves over 0.95, a good scanner 0.85.
 const BLURRED: f32 = 0.8;
@@ -39,15 +43,20 @@ const BLURRED: f32 = 0.8;
 const SHARPENING_GAIN: f32 = 2.0;
 /// The sharpening reaches this many stroke widths, to the paper either side of a stroke.
 const SHARPENING_REACH: f32 = 0.55;
+/// The unsharp mask that goes with the laxer threshold adds this many times the detail.
+const UNSHARP_GAIN: i16 = 2;
+/// The laxer threshold lies this share of the way from the paper to the ink.
+const LAX_SHARE: f32 = 0.37;
 
 /// An image with dark text on light paper, and the threshold between them.
 pub(crate) struct Scan<'a> {
     pub image: Cow<'a, GrayImage>,
     pub surface: Surface,
-    /// How many grey levels the threshold typically lies below the paper.
-    depth: f32,
-    /// The standard deviation of the noise.
-    noise: f32,
+    pub levels: Levels,
+    /// The grey levels that those were estimated from.
+    pub cells: Grid<Cell>,
+    /// Whether `image` is the negative of the input.
+    pub is_inverted: bool,
 }
 
 /// Separates ink from paper in `image`, which has pixels. A clean image is not copied.
@@ -62,8 +71,7 @@ pub(crate) fn separate(image: &GrayImage) -> (Scan<'_>, Components) {
         return (scan, components);
     };
     let metrics = components.metrics();
-    let is_blurred =
-        || metrics.is_small() || sharpen::crispness(&scan.image, components.ink()) < BLURRED;
+    let is_blurred = || metrics.is_small() || crispness(&scan.image, components.ink()) < BLURRED;
     if !scan.bears_noise(SHARPENING_GAIN) || !is_blurred() {
         return (scan, components);
     }
@@ -79,26 +87,38 @@ impl<'a> Scan<'a> {
     fn of_any_polarity(image: &'a GrayImage) -> Self {
         let mut image = Cow::Borrowed(image);
         let mut cells = cells::survey(&image, Level::new());
-        if levels::is_light_on_dark(&cells) {
+        let is_inverted = levels::is_light_on_dark(&cells);
+        if is_inverted {
             image.to_mut().iter_mut().for_each(|level| *level = !*level);
             cells = cells::survey(&image, Level::new());
         }
-        Self::new(&Levels::estimate(&cells, levels::noise(&image)), image)
-    }
-
-    fn new(levels: &Levels, image: Cow<'a, GrayImage>) -> Self {
-        Self {
-            image,
-            surface: levels.halfway(),
-            depth: levels.typical_depth(),
-            noise: levels.noise,
-        }
+        let levels = Levels::estimate(&cells, levels::noise(&image));
+        Self { image, surface: levels.halfway(), levels, cells, is_inverted }
     }
 
     fn smoothed(mut self) -> Self {
-        smooth::smooth(self.image.to_mut());
+        smooth(self.image.to_mut());
         let cells = cells::survey(&self.image, Level::new());
-        Self::new(&Levels::estimate(&cells, levels::noise(&self.image)).with_even_ink(), self.image)
+        let levels = Levels::estimate(&cells, levels::noise(&self.image)).with_even_ink();
+        Self { surface: levels.halfway(), levels, cells, ..self }
+    }
+
+    /// The scan of `image`, which is this one's before it was smoothed or sharpened, with a strong
+    /// unsharp mask and a laxer threshold.
+    pub fn lax(&self, mut image: GrayImage, metrics: TextMetrics) -> Scan<'static> {
+        let noise = f32::from(1 + UNSHARP_GAIN) * levels::noise(&image);
+        if NOISE_MARGIN * noise > 2.0 * LAX_SHARE * self.levels.typical_depth() {
+            smooth(&mut image);
+        }
+        let image = unsharp_masked(&image, metrics.stroke_pixels().max(1) as usize, UNSHARP_GAIN);
+        let levels = self.levels.clone().with_noise(levels::noise(&image));
+        let (surface, cells) = (levels.at_share(LAX_SHARE), self.cells.clone());
+        Scan { image: Cow::Owned(image), surface, levels, cells, is_inverted: self.is_inverted }
+    }
+
+    pub fn into_owned(self) -> Scan<'static> {
+        let Self { image, surface, levels, cells, is_inverted } = self;
+        Scan { image: Cow::Owned(image.into_owned()), surface, levels, cells, is_inverted }
     }
 
     fn sharpened(self, metrics: TextMetrics) -> Self {
@@ -108,11 +128,11 @@ impl<'a> Scan<'a> {
 
     /// Whether the noise, made `gain` times stronger, would still not pass for ink.
     fn bears_noise(&self, gain: f32) -> bool {
-        gain * levels::NOISE_MARGIN * self.noise <= self.depth
+        gain * NOISE_MARGIN * self.levels.noise <= self.levels.typical_depth()
     }
 
     /// The pixels darker than the threshold.
-    fn components(&self) -> Components {
+    pub fn components(&self) -> Components {
         Components::new(self.surface.ink(&self.image, Level::new()))
     }
 }

@@ -1,9 +1,9 @@
-//! One half of an unsharp mask, for images whose blur is a fair part of the stroke's width.
+//! An unsharp mask and its darkening half, for images whose blur is a fair part of the stroke's width.
 //!
 //! Blur leaves a hairline paler than halfway, and a laxer threshold would join marks to their
 //! letters. Darkening only what is darker than its surroundings mends the hairline, and leaves gaps
 //! and the edges of broad strokes in place. The other half, which lightens, would turn the sheen
-//! inside strokes into holes.
+//! inside strokes into holes, so the whole mask is used only where it proves to read better.
 
 use std::ops::Range;
 
@@ -16,7 +16,7 @@ use tajzia_core::statistics::quantile;
 const EDGE_SAMPLES: usize = 1000;
 
 /// The typical crispness of the edges of `ink`.
-pub(super) fn crispness(image: &GrayImage, ink: &Ink) -> f32 {
+pub(crate) fn crispness(image: &GrayImage, ink: &Ink) -> f32 {
     let edges = ink.runs().iter().step_by(ink.runs().len() / EDGE_SAMPLES + 1);
     quantile(edges.map(|run| crispness_at(image, (run.start, run.y))), 0.5).unwrap_or(1.0)
 }
@@ -46,8 +46,23 @@ pub(crate) fn range(image: &GrayImage, x: i32, y: i32, reach: i32) -> Range<u8> 
 }
 
 /// Takes from each pixel as much as it is darker than the mean of the four pixels `reach` away.
-/// The edge pixels repeat outwards.
 pub(super) fn sharpened(image: &GrayImage, reach: usize, level: Level) -> GrayImage {
+    filtered(image, reach, level, |excess| (excess >> 2).min(0))
+}
+
+/// Moves each pixel from the mean of the four pixels `reach` away by `gain` times its distance.
+pub(crate) fn unsharp_masked(image: &GrayImage, reach: usize, gain: i16) -> GrayImage {
+    filtered(image, reach, Level::new(), move |excess| excess.wrapping_mul(gain) >> 2)
+}
+
+/// Adds to each pixel the `change` for its excess: four times itself, less the four pixels `reach`
+/// away. The edge pixels repeat outwards.
+fn filtered(
+    image: &GrayImage,
+    reach: usize,
+    level: Level,
+    change: impl Fn(i16) -> i16,
+) -> GrayImage {
     let (width, height) = (image.width() as usize, image.height() as usize);
     let row = |y: usize| &image.as_raw()[y.min(height - 1) * width..][..width];
     let mut output = GrayImage::new(image.width(), image.height());
@@ -58,19 +73,24 @@ pub(super) fn sharpened(image: &GrayImage, reach: usize, level: Level) -> GrayIm
         padded[reach..][..width].copy_from_slice(own);
         padded[reach + width..].fill(own[width - 1]);
         let around = [row(y.saturating_sub(reach)), row(y + reach), &padded, &padded[2 * reach..]];
-        dispatch!(level, _simd => sharpen_row(own, around, sharp));
+        dispatch!(level, _simd => sharpen_row(own, around, sharp, &change));
     }
     output
 }
 
 // Nothing here can overflow. Wrapping arithmetic lets checked builds vectorise it too.
 #[inline(always)]
-fn sharpen_row(own: &[u8], [above, below, left, right]: [&[u8]; 4], sharp: &mut [u8]) {
+fn sharpen_row(
+    own: &[u8],
+    [above, below, left, right]: [&[u8]; 4],
+    sharp: &mut [u8],
+    change: impl Fn(i16) -> i16,
+) {
     let add = |(&a, &b): (&u8, &u8)| i16::from(a).wrapping_add(b.into());
     let around = above.iter().zip(below).map(add).zip(left.iter().zip(right).map(add));
     for ((sharp, &own), (down, across)) in sharp.iter_mut().zip(own).zip(around) {
         let excess = (i16::from(own) << 2).wrapping_sub(down).wrapping_sub(across);
-        *sharp = (excess >> 2).min(0).wrapping_add(own.into()).max(0) as u8;
+        *sharp = change(excess).wrapping_add(own.into()).clamp(0, 255) as u8;
     }
 }
 

@@ -3,7 +3,7 @@
 use image::GrayImage;
 
 /// Blurs with the 3 × 3 binomial kernel, in place. The edge pixels repeat outwards.
-pub(super) fn smooth(image: &mut GrayImage) {
+pub(crate) fn smooth(image: &mut GrayImage) {
     let (width, height) = (image.width() as usize, image.height() as usize);
     let pixels: &mut [u8] = image;
     let mut above = pixels[..width].to_vec();

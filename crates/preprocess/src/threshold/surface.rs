@@ -15,6 +15,17 @@ const LANES: usize = 64;
 pub(crate) struct Surface(pub(super) Grid<u8>);
 
 impl Surface {
+    /// The same threshold all over an image of this size.
+    pub fn flat((width, height): (u32, u32), level: u8) -> Self {
+        let [columns, rows] = [width, height].map(|side| (side as usize).div_ceil(CELL));
+        Self(Grid::filled(columns, rows, level))
+    }
+
+    /// The threshold in the middle of a cell.
+    pub fn at_cell(&self, cell: (usize, usize)) -> u8 {
+        self.0[cell]
+    }
+
     /// The threshold at pixel `(x, y)`.
     pub fn at(&self, x: usize, y: usize) -> u8 {
         let (above, below, down) = between(y, self.0.rows);

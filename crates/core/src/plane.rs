@@ -1,12 +1,12 @@
-//! One channel of an image, or of a window on it, and the filters that both methods use.
+//! One channel of an image, or of a window on it, and its filters.
 
 use std::ops::Range;
 
-use image::{Rgb, RgbImage};
-use tajzia_core::statistics::otsu_split;
-use tajzia_core::{Ink, Rect, Run, morphology};
+use crate::statistics::otsu_split;
+use crate::{Ink, Rect, Run, morphology};
+use image::{GrayImage, Rgb, RgbImage};
 
-/// A value for each pixel of a rectangle that is not empty, in the image's coordinates.
+/// A value for each pixel of a rectangle, in the image's coordinates.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plane {
     bounds: Rect,
@@ -18,6 +18,27 @@ impl Plane {
     pub fn new(bounds: Rect, values: Vec<u8>) -> Self {
         debug_assert_eq!(bounds.area(), values.len());
         Self { bounds, values }
+    }
+
+    /// The plane that holds `value` everywhere.
+    pub fn filled(bounds: Rect, value: u8) -> Self {
+        Self::new(bounds, vec![value; bounds.area()])
+    }
+
+    /// The plane that holds `value(x, y)` at each pixel.
+    pub fn from_fn(bounds: Rect, value: impl Fn(i32, i32) -> u8) -> Self {
+        let mut values = Vec::with_capacity(bounds.area());
+        for y in bounds.top..bounds.bottom {
+            values.extend((bounds.left..bounds.right).map(|x| value(x, y)));
+        }
+        Self::new(bounds, values)
+    }
+
+    /// The part of `image` under `window`, which lies within it.
+    pub fn of_grey(image: &GrayImage, window: Rect) -> Self {
+        let start = |y: i32| y as usize * image.width() as usize + window.left as usize;
+        let row = |y| &image.as_raw()[start(y)..][..window.width() as usize];
+        Self::new(window, Vec::from_iter((window.top..window.bottom).map(row)).concat())
     }
 
     /// The sum of red, green and blue by `weights`, which are in 256ths, plus `offset`.
@@ -36,14 +57,38 @@ impl Plane {
         Self::mixed(image, [77, 150, 29], 0)
     }
 
+    /// The pixels that it covers.
     pub fn bounds(&self) -> Rect {
         self.bounds
     }
 
+    /// The values, row by row.
     pub fn values(&self) -> &[u8] {
         &self.values
     }
 
+    /// Changes the value at `(x, y)`, which lies within the bounds.
+    #[inline]
+    pub fn set(&mut self, x: i32, y: i32, value: u8) {
+        let index = self.index(x, y);
+        self.values[index] = value;
+    }
+
+    /// Changes the values under `run`, which lies within the bounds.
+    pub fn fill(&mut self, run: Run, value: u8) {
+        let span = self.span(run);
+        self.values[span].fill(value);
+    }
+
+    /// Takes the values of `part`, which lies within the bounds.
+    pub fn paste(&mut self, part: &Self) {
+        for (row, y) in part.rows(part.bounds).zip(part.bounds.top..) {
+            let span = self.span(Run::new(y, part.bounds.left, part.bounds.right));
+            self.values[span].copy_from_slice(row);
+        }
+    }
+
+    /// The value at `(x, y)`, which lies within the bounds.
     #[inline]
     pub fn get(&self, x: i32, y: i32) -> u8 {
         self.values[self.index(x, y)]
@@ -63,6 +108,11 @@ impl Plane {
     /// The part under `window`, which lies within the bounds.
     pub fn cropped(&self, window: Rect) -> Self {
         Self::new(window, self.rows(window).collect::<Vec<_>>().concat())
+    }
+
+    /// Changes each value.
+    pub fn map(&self, change: impl Fn(u8) -> u8) -> Self {
+        Self::new(self.bounds, self.values.iter().map(|&value| change(value)).collect())
     }
 
     /// Combines two planes with the same bounds, pixel by pixel.
@@ -109,6 +159,12 @@ impl Plane {
             }
         }
         Ink::from_runs(runs)
+    }
+
+    /// The values as an image, whose corner is the plane's.
+    pub fn into_grey(self) -> GrayImage {
+        GrayImage::from_raw(self.bounds.width() as u32, self.bounds.height() as u32, self.values)
+            .expect("there is a value for each pixel")
     }
 
     /// The plane in shades of grey, for a trace.
