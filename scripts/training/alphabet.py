@@ -12,8 +12,9 @@ BLANK, UNKNOWN_SIGN = "", "\ufffd"
 MIN_COUNT = 5
 # The language model's symbols have six bits. 1 stands for all that is no letter.
 BREAK, SYMBOLS = 1, 64
-# The language model does not tell these apart, so that the ink alone decides on a hamza or dots.
-SPELT_ALIKE = str.maketrans("أإآٱىیکۀ", "ااااييكه")
+# The language model does not tell these apart, so that the ink alone decides on a hamza, the
+# dots of a last yeh, or a letter that names and loan words bring.
+SPELT_ALIKE = str.maketrans("أإآٱىیکۀڤڨپچژگ", "ااااييكهفقبجزك")
 
 _LETTERS = "ءآأؤإئابةتثجحخدذرزسشصضطظعغفقكلمنهوىي"
 _SIGNS = '٠١٢٣٤٥٦٧٨٩0123456789،؛؟.:!()[]«»-",/*%={}'

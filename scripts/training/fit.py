@@ -53,6 +53,7 @@ def fit(network: Network, batches: Batches, steps: int, rate: float, checkpoint:
 def _save(network: Network, optimiser: Optimiser, step: int, checkpoint: Path) -> None:
     state = {
         "step": step,
+        "alphabet": network.alphabet.to_json(),
         "network": network.state_dict(),
         "adam": optimiser.adam.state_dict(),
         "momenta": optimiser.momenta,

@@ -11,7 +11,7 @@ from batches import UNKNOWN, Batch
 from network import OFFSET_UNIT, Outputs
 
 # Each loss is a sum, weighted so, over the characters of a batch.
-WEIGHTS = {"class": 1.0, "break": 1.0, "mark": 0.7, "offset": 0.05, "role": 0.03, "real": 1.0}
+WEIGHTS = {"class": 1.0, "break": 1.0, "mark": 1.0, "offset": 0.05, "role": 0.03, "real": 1.0}
 # An offset that is wrong by less than this, in cells, is nearly as good as a right one.
 OFFSET_SLACK = 0.5
 # Past this many cells from its anchor, ink is a kashida, whose exact distance is of no use.

@@ -18,7 +18,7 @@ HERE = Path(__file__).resolve().parent
 BUILT_IN_MODEL = HERE.parent.parent / "crates/model/weights/line.safetensors"
 FONT_FOLDERS = [Path("/usr/share/fonts"), HERE / "node_modules"]
 # Steps, share of the full learning rate, and share of real lines.
-FROM_SCRATCH = (36_000, 1.0, 0.22)
+FROM_SCRATCH = (32_000, 1.0, 0.22)
 FINE_TUNING = (600, 0.15, 0.5)
 # Making a line costs half as much as learning from it, so each is used twice.
 USES_OF_A_LINE = 2
@@ -82,7 +82,8 @@ def main() -> None:
     torch.manual_seed(arguments.seed)
     arguments.out.parent.mkdir(parents=True, exist_ok=True)
     checkpoint = arguments.out.with_suffix(".checkpoint")
-    done = read_checkpoint(checkpoint)["step"]
+    state = read_checkpoint(checkpoint)
+    done = state["step"]
     if done:
         print(f"resuming from step {done} of {checkpoint}", flush=True)
     seed = arguments.seed * SAMPLES_PER_SEED + done * SAMPLES_PER_STEP
@@ -91,6 +92,8 @@ def main() -> None:
         tables = None
         if arguments.fine_tune:
             network, tables = model_file.load(arguments.fine_tune, stream.header)
+        elif "alphabet" in state:
+            network = Network(Alphabet.from_json(state["alphabet"]), Widths())
         else:
             network = Network(Alphabet().extended(stream.header), Widths())
         batches = Batches(stream.__next__, network.alphabet, seed, USES_OF_A_LINE)

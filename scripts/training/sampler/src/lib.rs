@@ -11,6 +11,7 @@ mod labels;
 mod real;
 mod rendered;
 mod sample;
+mod setting;
 mod shapes;
 mod signs;
 mod text;

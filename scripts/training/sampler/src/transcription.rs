@@ -11,7 +11,7 @@ const SPELT_BLESSING: &str = "صلي الله عليه و سلم";
 const DOUBTFUL_BLESSING: &str = "الله عليه و";
 
 /// Shapes that typists do not tell apart.
-const TYPED_ALIKE: [&str; 7] = ["ك ک", "، , ٫ ٬", "؟ ?", "- – —", "\" “ ”", "% ٪", "؛ ;"];
+const TYPED_ALIKE: [&str; 5] = ["ك ک", "، , ٫ ٬", "؟ ?", "% ٪", "؛ ;"];
 /// Shapes that an edition does not tell apart, or that a reading of the line may have confused.
 const EDITED_ALIKE: [&str; 3] =
     ["ا أ إ آ", "لا لأ لإ لآ", "، , . : ؛ ؟ ! ( ) [ ] « » - – — \" / * = % { } ٠"];

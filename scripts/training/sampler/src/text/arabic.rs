@@ -79,7 +79,7 @@ fn salted(word: &str, digits: Digits, prose: &Prose, rng: &mut Rng) -> String {
         }
         54..78 => format!("{word}{}", rng.pick(&STOPS)),
         78..81 => rng.sign_of(HONORIFICS).into(),
-        81..87 => with_loan_letter(word, rng),
+        81..93 => with_loan_letter(word, rng),
         _ => word.to_owned(),
     }
 }
@@ -104,10 +104,15 @@ fn verses(words: &[&str], digits: Digits, rng: &mut Rng) -> String {
             _ => line.push(sign),
         }
     }
-    if is_respelt && rng.chance(0.2) {
+    // Verses are long, so ends and pauses are too rare to learn unless more are added.
+    for _ in 0..rng.usize(..3) {
         let places: Vec<usize> = line.match_indices(' ').map(|(at, _)| at).collect();
+        let sign = match is_respelt && rng.bool() {
+            true => rng.char(PAUSE_MARKS).to_string(),
+            false => format!("۝{}", digits.spell(&numbers::whole(3, rng))),
+        };
         if let Some(place) = rng.choice(places) {
-            line.insert_str(place, &format!(" {}", rng.char(PAUSE_MARKS)));
+            line.insert_str(place, &format!(" {sign}"));
         }
     }
     match rng.u32(..40) {
@@ -122,7 +127,7 @@ fn with_odd_vowels(word: &str, rng: &mut Rng) -> String {
     for sign in word.chars() {
         if VOWELS.contains(sign) && rng.chance(0.12) {
             changed.push(rng.sign_of(VOWELS));
-            changed.extend((!word.contains(SHADDA) && rng.chance(0.2)).then_some(SHADDA));
+            changed.extend((!word.contains(SHADDA) && rng.chance(0.3)).then_some(SHADDA));
         } else {
             changed.push(sign);
         }
@@ -145,7 +150,7 @@ fn made_up_word(known: &[char], rng: &mut Rng) -> String {
             if !matches!(letter, 'ا' | 'آ' | 'ٱ') {
                 let vowels = if rng.chance(0.7) { SHORT_VOWELS } else { VOWELS };
                 word.push(if rng.chance(0.02) { '\u{670}' } else { rng.sign_of(vowels) });
-                word.extend((rng.chance(0.1) && letter != 'إ').then_some(SHADDA));
+                word.extend((rng.chance(0.18) && letter != 'إ').then_some(SHADDA));
             }
         }
     }
