@@ -8,6 +8,7 @@ mod chance;
 mod clutter;
 mod fonts;
 mod labels;
+mod pen;
 mod real;
 mod rendered;
 mod sample;
@@ -61,7 +62,7 @@ struct Arguments {
     #[arg(long)]
     loose_lines: Vec<PathBuf>,
     /// The share of typeset lines that imitate handwriting.
-    #[arg(long, default_value_t = 0.05)]
+    #[arg(long, default_value_t = 0.12)]
     hand_share: f32,
     /// Leave out fonts and lines whose file name contains this.
     #[arg(long)]

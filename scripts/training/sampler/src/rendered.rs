@@ -9,6 +9,7 @@ use crate::chance::{Chance, Field};
 use crate::clutter;
 use crate::fonts::{Face, FontPool, is_arabic};
 use crate::labels::label;
+use crate::pen;
 use crate::sample::Sample;
 use crate::setting::{loosen, raise_full_stops, raise_note_numbers};
 use crate::text::{self, Genre, Prose, TextLine};
@@ -26,6 +27,11 @@ pub fn sample(fonts: &FontPool, prose: &Prose, hand_share: f32, rng: &mut Rng) -
     let mut line = prose.line(rng);
     let has_arabic = line.text.contains(script::is_letter);
     let is_by_hand = has_arabic && line.genre != Genre::Quranic && rng.chance(hand_share);
+    if is_by_hand && rng.chance(0.6) {
+        // Forms and datasets of handwriting hold single words.
+        let words = line.text.split(' ').filter(|word| word.starts_with(script::is_letter));
+        line.text = words.max_by_key(|_| rng.u32(..))?.to_owned();
+    }
     let style = style_for(&mut line, fonts, is_by_hand, rng);
     let (em, severity) = (style.pixels_per_em, wear::severity(0.33, rng));
     let is_left_to_right = bidi::is_left_to_right(line.text.chars());
@@ -36,7 +42,11 @@ pub fn sample(fonts: &FontPool, prose: &Prose, hand_share: f32, rng: &mut Rng) -
         raise_full_stops(&mut shaped, em * rng.between(0.1, 0.3));
     }
     loosen(&mut shaped, em, if is_by_hand { 3.0 } else { severity.min(1.0) }, rng);
-    let (image, mut characters) = draw(&shaped, em, is_by_hand, rng).into_parts();
+    let (mut image, mut characters) = draw(&shaped, em, is_by_hand, rng).into_parts();
+    let is_monoline = is_by_hand && rng.chance(0.7);
+    if is_monoline && rng.chance(0.7) {
+        pen::join_dots(&mut image, &mut characters);
+    }
     let mut strays = take_leaders(&mut characters);
 
     let page = tajzia_typeset::true_page(image.width(), image.height(), &characters);
@@ -48,12 +58,11 @@ pub fn sample(fonts: &FontPool, prose: &Prose, hand_share: f32, rng: &mut Rng) -
 
     let coverage = image.iter().map(|&grey| 1.0 - f32::from(grey) / 255.0).collect();
     let mut print = Print { width: image.width() as usize, coverage };
-    let is_monoline = is_by_hand && rng.chance(0.5);
     if is_monoline {
-        print = print.monoline((ascent * rng.between(0.035, 0.08)).max(1.0));
+        print = print.monoline((ascent * rng.between(0.02, 0.075)).max(0.8));
     }
     let mut ink =
-        print.worn(ascent, level, if is_monoline { 0.4 * severity } else { severity }, rng)?;
+        print.worn(ascent, level, if is_monoline { 0.3 * severity } else { severity }, rng)?;
     if has_joins && characters.len() > 8 && !is_by_hand && rng.chance(MIRRORED_SHARE) {
         ink = clutter::mirrored(&ink);
         (characters, strays) = (Vec::new(), ink.clone());
@@ -82,16 +91,20 @@ pub fn sample(fonts: &FontPool, prose: &Prose, hand_share: f32, rng: &mut Rng) -
 /// Picks fonts and spacing, and drops from `line` the marks and signs that they cannot show.
 fn style_for(line: &mut TextLine, fonts: &FontPool, is_by_hand: bool, rng: &mut Rng) -> Style {
     let is_quranic = line.genre == Genre::Quranic;
-    let vowelling = *rng.pick(&[0.0, 0.0, 0.0, 0.15, 0.4, 1.0, 1.0]);
-    let vowelling = if is_quranic {
-        1.0
-    } else if is_by_hand {
-        0.3 * vowelling
-    } else {
-        vowelling
+    let vowelling = match line.genre {
+        Genre::Quranic => 1.0,
+        _ if is_by_hand => *rng.pick(&[0.0, 0.0, 0.3]),
+        Genre::Vowelled => *rng.pick(&[0.15, 0.4, 1.0, 1.0, 1.0, 1.0, 1.0]),
+        _ => *rng.pick(&[0.0, 0.0, 0.0, 0.4, 1.0]),
     };
-    line.text
-        .retain(|sign| !script::is_vowel_mark(sign) || sign == '\u{654}' || rng.chance(vowelling));
+    // Most presses set tanwin on a last alef rather than before it, and many set no other mark.
+    if !is_quranic && rng.chance(0.6) {
+        line.text = line.text.replace("\u{64b}ا", "ا\u{64b}");
+    }
+    let kept = if rng.chance(0.5) { "\u{654}\u{64b}" } else { "\u{654}" };
+    line.text.retain(|sign| {
+        !script::is_vowel_mark(sign) || kept.contains(sign) || rng.chance(vowelling)
+    });
     let wants_hand = is_by_hand && rng.chance(0.7);
     let suits = |face: &Face| {
         (face.looks_handwritten || !wants_hand) && line.text.chars().all(|sign| face.draws(sign))
@@ -119,6 +132,7 @@ fn style_for(line: &mut TextLine, fonts: &FontPool, is_by_hand: bool, rng: &mut 
         style.fallback_scale = rng.between(0.75, 1.05);
     }
     style.slant = if rng.chance(0.18) { rng.between(0.1, 0.28) } else { rng.jitter(0.06) };
+    style.slant += if is_by_hand { rng.jitter(0.3) } else { 0.0 };
     let may_be_tight = line.genre == Genre::Arabic
         && !line.text.contains(|sign: char| sign.is_numeric() || sign.is_ascii_alphabetic());
     style.word_spacing = match rng.u32(..100) {
@@ -144,7 +158,9 @@ fn take_leaders(characters: &mut Vec<TrueCharacter>) -> Ink {
 
 /// Draws the line through a smooth distortion, which changes letter shapes but keeps joins.
 fn draw(line: &ShapedLine, em: f32, is_by_hand: bool, rng: &mut Rng) -> Specimen {
-    let stretch = rng.jitter(0.28).exp();
+    let stretch = if is_by_hand { 0.15 + rng.jitter(0.45) } else { rng.jitter(0.28) }.exp();
+    // A hand climbs or sinks by up to a third of an em at either end.
+    let slope = if is_by_hand { rng.jitter(0.2_f32.min(0.66 * em / line.width)) } else { 0.0 };
     let (tall, deep) = (rng.jitter(0.25).exp(), rng.jitter(0.25).exp());
     let (bend, hills) = match is_by_hand {
         true => (rng.between(0.05, 0.13), rng.between(0.4, 0.8)),
@@ -158,7 +174,7 @@ fn draw(line: &ShapedLine, em: f32, is_by_hand: bool, rng: &mut Rng) -> Specimen
         // Teeth and loops keep their height while stems and tails grow or shrink.
         let height = y + (y + 0.3 * em).min(0.0) * (tall - 1.0) + y.max(0.0) * (deep - 1.0);
         let (dx, dy) = (bend * sideways.at(x, y), 0.7 * bend * upwards.at(x, y));
-        Point::new(right + stretch * x + dx, level + height + dy)
+        Point::new(right + stretch * x + dx, level + height + dy + slope * (x + line.width / 2.0))
     });
     specimen
 }

@@ -79,6 +79,7 @@ fn salted(word: &str, digits: Digits, prose: &Prose, rng: &mut Rng) -> String {
         }
         54..78 => format!("{word}{}", rng.pick(&STOPS)),
         78..81 => rng.sign_of(HONORIFICS).into(),
+        93..200 if word.ends_with('ا') && word.len() > 6 => format!("{word}\u{64b}"),
         81..93 => with_loan_letter(word, rng),
         _ => word.to_owned(),
     }
@@ -125,7 +126,7 @@ fn verses(words: &[&str], digits: Digits, rng: &mut Rng) -> String {
 fn with_odd_vowels(word: &str, rng: &mut Rng) -> String {
     let mut changed = String::new();
     for sign in word.chars() {
-        if VOWELS.contains(sign) && rng.chance(0.12) {
+        if VOWELS.contains(sign) && rng.chance(0.15) {
             changed.push(rng.sign_of(VOWELS));
             changed.extend((!word.contains(SHADDA) && rng.chance(0.3)).then_some(SHADDA));
         } else {

@@ -22,6 +22,8 @@ const MIN_LETTER_COUNT: usize = 3;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Genre {
     Arabic,
+    /// Arabic with all of its vowel marks.
+    Vowelled,
     Persian,
     Quranic,
     Latin,
@@ -37,6 +39,8 @@ impl Genre {
             Self::Quranic
         } else if count(|sign| matches!(sign, 'ی' | 'ک')) * 25 > letters {
             Self::Persian
+        } else if count(script::is_vowel_mark) * 2 > letters {
+            Self::Vowelled
         } else {
             Self::Arabic
         }
@@ -45,8 +49,8 @@ impl Genre {
     /// How often it is typeset, beside the others.
     fn weight(self) -> f32 {
         match self {
-            Self::Arabic => 72.0,
-            Self::Persian | Self::Latin => 10.0,
+            Self::Arabic | Self::Vowelled => 38.0,
+            Self::Persian | Self::Latin => 9.0,
             Self::Quranic => 6.0,
         }
     }

@@ -18,7 +18,7 @@ impl Digits {
         match genre {
             Genre::Persian if rng.chance(0.85) => Self('۰'),
             Genre::Quranic => Self('٠'),
-            Genre::Arabic if rng.chance(0.55) => Self('٠'),
+            Genre::Arabic | Genre::Vowelled if rng.chance(0.55) => Self('٠'),
             _ => Self::WESTERN,
         }
     }
