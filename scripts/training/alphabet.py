@@ -65,6 +65,11 @@ class Alphabet:
         marks = longer(self.marks, counts["marks"])
         return Alphabet(classes, symbols, marks, longer(self.alef_marks, counts["alef_marks"]))
 
+    def respelt(self) -> "Alphabet":
+        """The same classes and marks, with the symbols that a new alphabet would give them."""
+        unspelt = Alphabet(self.classes, [BREAK, BREAK], self.marks, self.alef_marks)
+        return unspelt.extended({"signs": {}, "marks": {}, "alef_marks": {}})
+
     def classes_of(self, shapes: str) -> list[int]:
         """The classes of a target, whose `shapes` have spaces between."""
         return [self._index[s] for s in shapes.split(" ") if s in self._index] or [1]

@@ -10,7 +10,7 @@ import torch
 from batches import Batches
 from losses import losses
 from network import Network
-from optimiser import Optimiser, rate_at
+from optimiser import PRECISION, Optimiser, rate_at
 
 STEPS_PER_CHECKPOINT = 250
 
@@ -28,15 +28,12 @@ def fit(network: Network, batches: Batches, steps: int, rate: float, checkpoint:
         network.load_state_dict(state["network"])
         optimiser.adam.load_state_dict(state["adam"])
         optimiser.momenta = state["momenta"]
-    # Without bfloat16 instructions, emulating them is slower than float32.
-    is_fast = torch.ops.mkldnn._is_mkldnn_bf16_supported()
-    precision = torch.bfloat16 if is_fast else torch.float32
     totals: Counter[str] = Counter()
     start = time.monotonic()
     for step in range(state["step"] + 1, steps + 1):
         batch = batches.next()
-        with torch.autocast("cpu", torch.bfloat16, enabled=is_fast):
-            outputs = network(torch.from_numpy(batch.strips).to(precision).div_(255))
+        with torch.autocast("cpu", torch.bfloat16, enabled=PRECISION == torch.bfloat16):
+            outputs = network(torch.from_numpy(batch.strips).to(PRECISION).div_(255))
         parts = losses(outputs, batch)
         torch.stack(list(parts.values())).sum().backward()
         torch.nn.utils.clip_grad_norm_(network.parameters(), 2.0)

@@ -104,3 +104,22 @@ class Network(nn.Module):
         head = self.head(self.mix(torch.cat(both, 1))).permute(0, 2, 3, 1).squeeze(1)
         classes, breaks, marks, offsets, roles = head.split(self.sizes, 2)
         return Outputs(classes, breaks, marks, offsets, roles.unflatten(2, (BANDS, ROLES)))
+
+
+@torch.no_grad()
+def widened(narrow: Network, widths: Widths) -> Network:
+    """A network of `widths` that answers as `narrow` does: nothing reads its new channels yet.
+
+    `spread` and `detail` are joined side by side, so those two keep their widths.
+    """
+    wide = Network(narrow.alphabet, widths)
+    known = narrow.state_dict()
+    for name, values in wide.state_dict().items():
+        old = known[name]
+        if name == "gather.convolution.weight":
+            # Its inputs are each row's channels in turn.
+            old, values = (each.unflatten(1, (ROWS // 8, -1)) for each in (old, values))
+        if old.dim() > 1:
+            values[: len(old)] = 0
+        values[tuple(slice(size) for size in old.shape)] = old
+    return wide

@@ -8,12 +8,14 @@ MOMENTUM, DECAY = 0.93, 0.03
 WARM_UP_STEPS = 60
 # The share of the run over which the rate falls to nearly nothing.
 COOLING = 0.7
+# Without bfloat16 instructions, emulating them is slower than float32.
+PRECISION = torch.bfloat16 if torch.ops.mkldnn._is_mkldnn_bf16_supported() else torch.float32
 
 
 def _orthogonalised(matrix: Tensor) -> Tensor:
     """The matrix with its singular values pushed towards 1, by Newton-Schulz iteration."""
     is_tall = matrix.shape[0] > matrix.shape[1]
-    x = (matrix.T if is_tall else matrix).bfloat16()
+    x = (matrix.T if is_tall else matrix).to(PRECISION)
     x = x / (x.norm() + 1e-7)
     for _ in range(4):
         gram = x @ x.T

@@ -11,7 +11,7 @@ import model_file
 from alphabet import Alphabet
 from batches import Batches
 from fit import fit, read_checkpoint
-from network import Network, Widths
+from network import Network, Widths, widened
 from stream import Stream
 
 HERE = Path(__file__).resolve().parent
@@ -45,6 +45,7 @@ def parse_arguments() -> argparse.Namespace:
         metavar="MODEL",
         help="start from this model, or from the built-in one",
     )
+    add("--start-from", type=Path, metavar="MODEL", help="begin a full run with these weights")
     add("--hold-out", action="append", default=[], metavar="NAME", help="skip files so named")
     add("--steps", type=int, help=f"default: {FROM_SCRATCH[0]}, or {FINE_TUNING[0]} to fine-tune")
     add("--seed", type=int, default=1)
@@ -53,8 +54,9 @@ def parse_arguments() -> argparse.Namespace:
     arguments = parser.parse_args()
     if not (arguments.lines or arguments.loose_lines or arguments.text):
         parser.error("give --lines, --text or both")
-    if arguments.fine_tune and not arguments.fine_tune.is_file():
-        parser.error(f"{arguments.fine_tune}: no such model")
+    for model in (arguments.fine_tune, arguments.start_from):
+        if model and not model.is_file():
+            parser.error(f"{model}: no such model")
     return arguments
 
 
@@ -94,6 +96,9 @@ def main() -> None:
             network, tables = model_file.load(arguments.fine_tune, stream.header)
         elif "alphabet" in state:
             network = Network(Alphabet.from_json(state["alphabet"]), Widths())
+        elif arguments.start_from:
+            network = widened(model_file.load(arguments.start_from, stream.header)[0], Widths())
+            network.alphabet = network.alphabet.respelt()
         else:
             network = Network(Alphabet().extended(stream.header), Widths())
         batches = Batches(stream.__next__, network.alphabet, seed, USES_OF_A_LINE)
