@@ -67,18 +67,7 @@ impl Segmenter {
             let (ink, frame) = timed(&mut timings.preprocess, || {
                 tajzia_preprocess::prepare(&tajzia_formats::to_grey(image), layout, trace)
             })?;
-            let is_read = layout == Layout::Page
-                && lines == crate::LineMethod::Components
-                && (self.options.words == crate::WordMethod::Learned
-                    || self.options.characters == crate::CharacterMethod::Learned);
-            let find = || {
-                if !is_read {
-                    return tajzia_lines::find_lines(&ink, layout, lines, trace);
-                }
-                let mut regions = tajzia_lines::propose_lines(&ink, layout, lines, trace).regions;
-                self.model.read_lines(regions.iter_mut().flat_map(|region| &mut region.lines));
-                tajzia_layout::lay_out(regions, trace)
-            };
+            let find = || tajzia_lines::find_lines(&ink, layout, lines, trace);
             (timed(&mut timings.lines, find), frame)
         };
         let (width, height) = frame.upright_size();

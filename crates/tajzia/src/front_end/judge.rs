@@ -42,22 +42,6 @@ impl Reader<'_> {
     pub fn verdict(self, line: &Line) -> Verdict {
         let (read, share) = (legibility(line), read_share(line));
         let others = if stands_in_a_row(line) { read.others } else { 0.0 };
-        if std::env::var("DBG").is_ok() {
-            let m = self.in_mirror(line);
-            eprintln!(
-                "  judge {:?} letters {:.1} others {others:.1}/{:.1} share {share:.2} mirror {:.2} {}",
-                line.bounds(),
-                read.letters,
-                read.others,
-                read_share(&m),
-                line.reading
-                    .iter()
-                    .flat_map(|r| &r.words)
-                    .filter_map(|w| w.text())
-                    .collect::<Vec<_>>()
-                    .join(" ")
-            );
-        }
         let is_mirrored = || {
             let mirrored = self.in_mirror(line);
             read_share(&mirrored) > READ_SHARE.max(share + MIRROR_GAIN)

@@ -5,6 +5,7 @@
 //! 3. [`sideways`] turns the blocks that stand on end, and [`review`] drops the lines that are not
 //!    text and looks again at the ink that is in none. [`labels`] searches the pictures.
 //! 4. What still looks like [`writing`] becomes an unread region.
+//! 5. `tajzia_layout` arranges it all.
 //!
 //! The third step costs in proportion to what is left, so a clean page pays next to nothing.
 
@@ -62,12 +63,14 @@ pub(crate) fn find_regions(
     found.extend(labels);
     regions.extend(found.into_iter().map(|line| Region::new(RegionKind::Text, vec![line])));
 
-    regions.extend(turned);
     regions
         .extend(stamps.into_iter().map(|stamp| Region::without_lines(RegionKind::Picture, stamp)));
     let unread = writing::blocks(writing::shapes(&loose).into_iter().chain(set_aside), metrics);
     regions
         .extend(unread.iter().map(|block| Region::without_lines(RegionKind::Unread, block.bounds)));
+    // Turned blocks stand beside the page, so they take no part in its layout.
+    let mut regions = tajzia_layout::lay_out(regions, trace);
+    regions.extend(turned);
     (regions, frame)
 }
 
