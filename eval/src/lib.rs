@@ -38,7 +38,7 @@ use std::process::ExitCode;
 use arguments::{Arguments, Command};
 use clap::Parser;
 #[doc(hidden)]
-pub use own_method::OwnMethod;
+pub use own_method::{OwnMethod, Stopped};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -52,11 +52,13 @@ pub fn main() -> ExitCode {
 /// Runs the program with `arguments`, the first of which is its name, and gives its exit status.
 #[doc(hidden)]
 pub fn run_with(arguments: Vec<OsString>, methods: Vec<OwnMethod>) -> u8 {
+    report::remember_command(&arguments);
     let parsed = own_method::offering(methods, || Arguments::try_parse_from(arguments));
     let execute =
         |Arguments { command, run }| commands::execute(command.unwrap_or(Command::Run(run)));
     match parsed.map_err(Into::into).and_then(execute) {
         Ok(is_well) => u8::from(!is_well),
+        Err(error) if error.is::<Stopped>() => 1,
         Err(error) => match error.downcast::<clap::Error>() {
             Ok(usage) => usage.print().map_or(1, |()| usage.exit_code() as u8),
             Err(error) => {

@@ -226,6 +226,9 @@ fn score_page(
         anyhow::Ok((judge(found)?, timings))
     };
     let (mut score, timings) = without_panic(attempt).or_else(|cause| {
+        if cause.is::<crate::Stopped>() {
+            return Err(cause);
+        }
         let cause = cause.context(format!("no result from {}", variant.name));
         problems.push(Problem::new(Trouble::NoResult, &sample.name, cause));
         let empty = Page::new(sample.image.width(), sample.image.height(), Vec::new());

@@ -3,14 +3,25 @@
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use anyhow::Result;
 use tajzia::Page;
 
 /// Variants are parsed inside clap, which can be handed no context.
 static OFFERED: Mutex<Vec<OwnMethod>> = Mutex::new(Vec::new());
 
 /// Does one stage on an upright page.
-pub type Stage = Arc<dyn Fn(&mut Page) -> Result<()> + Send + Sync>;
+pub type Stage = Arc<dyn Fn(&mut Page) -> Result<(), Stopped> + Send + Sync>;
+
+/// The calling program ends the run, and reports the reason itself.
+#[derive(Debug)]
+pub struct Stopped;
+
+impl fmt::Display for Stopped {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("the run was stopped")
+    }
+}
+
+impl std::error::Error for Stopped {}
 
 /// A word splitter or a cutter from outside. It is not a stable interface.
 #[doc(hidden)]

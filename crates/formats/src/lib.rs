@@ -21,5 +21,5 @@ pub use input::{Document, ReadError, to_colour, to_grey};
 pub use layout_file::LayoutFile;
 pub use output::{ExistingText, Export, Format, Level, SearchablePdf};
 #[doc(hidden)]
-pub use output::{file_name, write_text_layer};
+pub use output::{file_name, hull_of, write_text_layer};
 pub use record::{PageRecord, RecordError};

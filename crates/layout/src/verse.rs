@@ -61,12 +61,11 @@ pub(crate) fn is_verse(sides: &Sides, around: &[Row], sheet: &Sheet) -> bool {
         share(side, |half| half.words() >= 2.0) > 0.7
             && !is_latin(side.iter().flat_map(|half| half.phrases.iter().copied()))
     };
-    if pairs.len() < 2
-        || !sides.are_level()
-        || !is_even(first, second)
-        || ![first, second].iter().all(|half| (SHORTEST_HALF..LONGEST_HALF).contains(half))
-        || !(are_words(&firsts) && are_words(&seconds))
-    {
+    let has_its_shape = pairs.len() >= 2
+        && sides.are_level()
+        && is_even(first, second)
+        && [first, second].iter().all(|half| (SHORTEST_HALF..LONGEST_HALF).contains(half));
+    if !(has_its_shape && are_words(&firsts) && are_words(&seconds)) {
         return false;
     }
 

@@ -33,4 +33,5 @@ pub use crate::weights::ModelError;
 #[doc(hidden)]
 pub mod training {
     pub use crate::normalise::*;
+    pub use crate::tensors::BUILT_IN_FILE;
 }

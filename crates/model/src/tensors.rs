@@ -2,7 +2,8 @@
 
 use safetensors::{Dtype, SafeTensors};
 
-pub(crate) static BUILT_IN_FILE: &[u8] = include_bytes!("../weights/line.safetensors");
+/// The model file that is built into the crate.
+pub static BUILT_IN_FILE: &[u8] = include_bytes!("../weights/line.safetensors");
 
 pub(crate) struct Tensors<'a>(pub(crate) SafeTensors<'a>);
 

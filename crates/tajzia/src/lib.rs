@@ -18,6 +18,7 @@ mod given_lines;
 mod options;
 mod pages;
 mod pipeline;
+mod warnings;
 
 pub use align::Transcription;
 pub use error::Error;
@@ -44,3 +45,4 @@ pub use tajzia_model::{Model, ModelError};
 pub use tajzia_preprocess::{Error as PreprocessError, MAX_COMPONENTS};
 pub use tajzia_recognize::Recognizer;
 pub use tajzia_words::WordMethod;
+pub use warnings::warnings;

@@ -5,17 +5,19 @@ mod csv;
 mod escape;
 mod gallery;
 mod html;
+mod origin;
 mod overview;
 mod papers;
 mod summary;
 mod table;
 mod thesis;
 
-use std::ffi::OsString;
 use std::path::Path;
 
 use anyhow::Result;
 pub use escape::{printable, spreadsheet_text};
+use origin::origin;
+pub use origin::remember_command;
 use table::{Table, decimal};
 
 use crate::measure::Measurement;
@@ -130,20 +132,6 @@ pub fn save(measurement: &Measurement, folder: &Path) -> Result<()> {
     let names: Vec<&str> = files.iter().map(|(name, _)| *name).collect();
     eprintln!("Wrote {} in {}", names.join(", "), folder.display());
     Ok(())
-}
-
-/// The program's version and the command that it was given, quoted for a shell.
-fn origin() -> String {
-    let quoted = |argument: OsString| {
-        let argument = argument.to_string_lossy();
-        let is_plain = |sign: char| sign.is_alphanumeric() || "-_=,./:+".contains(sign);
-        match !argument.is_empty() && argument.chars().all(is_plain) {
-            true => format!(" {argument}"),
-            false => format!(" '{}'", argument.replace('\'', r"'\''")),
-        }
-    };
-    let arguments: String = std::env::args_os().skip(1).map(quoted).collect();
-    format!("Made by version {} with: tajzia-eval{arguments}", env!("CARGO_PKG_VERSION"))
 }
 
 /// One heading for each variant, which it names unless it is the only one.

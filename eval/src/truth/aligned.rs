@@ -73,8 +73,8 @@ impl Aligned {
 
 fn absorb(truth: &mut TrueCharacter, found: &Character, text: &str) {
     let marks = |kind| found.marks.iter().filter(move |mark| mark.kind == kind).map(|m| &m.ink);
-    truth.letter = Ink::union_of(marks(MarkKind::Dots).chain([&truth.letter, &found.body]));
-    truth.vowels = Ink::union_of(marks(MarkKind::Vowel).chain([&truth.vowels]));
+    truth.letter = truth.letter.union(&Ink::union_of(marks(MarkKind::Dots).chain([&found.body])));
+    truth.vowels = truth.vowels.union(&Ink::union_of(marks(MarkKind::Vowel)));
     truth.text += text;
     let letters = text.chars().filter(|&sign| is_letter(sign)).count();
     truth.letters += if truth.kind == CharacterKind::Letter { letters as u32 } else { 1 };

@@ -136,7 +136,8 @@ impl<'a> StoredImage<'a> {
         {
             return None;
         }
-        let strip = page.chain.bytes(number(Tag::StripOffsets)?, number(Tag::StripByteCounts)?).ok()?;
+        let strip =
+            page.chain.bytes(number(Tag::StripOffsets)?, number(Tag::StripByteCounts)?).ok()?;
         let data = match number(Tag::FillOrder) {
             Some(2) => strip.iter().map(|byte| byte.reverse_bits()).collect(),
             _ => Cow::Borrowed(strip),

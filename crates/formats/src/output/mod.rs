@@ -16,6 +16,7 @@ use std::path::Path;
 
 pub use crops::Level;
 use image::DynamicImage;
+pub use outline::hull_of;
 pub use pdf::{ExistingText, SearchablePdf, write_text_layer};
 use tajzia_core::{Page, choices};
 
@@ -72,6 +73,12 @@ impl Format {
             Self::Tables => ".table-1.csv",
             Self::Pdf => ".ocr.pdf",
         }
+    }
+
+    /// Whether the format holds the image's pixels. The others need only the result.
+    #[doc(hidden)]
+    pub fn shows_image(self) -> bool {
+        matches!(self, Self::Overlay | Self::Html | Self::Image | Self::Pdf)
     }
 
     /// What follows the stem in the file name of a page's table `number`, counted from 1.

@@ -32,10 +32,7 @@ pub(super) fn of_line(line: &Line, page: &Page) -> Polygon {
 
 /// The outline of `ink`, which belongs to the segment outlined by `parent`.
 pub(super) fn of_ink(ink: &Ink, parent: &Polygon, page: &Page) -> Polygon {
-    let hull = hull(ink.rows().flat_map(|row| {
-        let (y, left, right) = (row[0].y, row[0].start, row[row.len() - 1].end);
-        [[left, y], [left, y + 1], [right, y], [right, y + 1]]
-    }));
+    let hull = hull_of(ink);
     // Where the hull would cut the parent's outline in two, a wider window takes in the bridge.
     let (bounds, sheet) = (ink.bounds(), Rect::of_size(page.width, page.height));
     let across_the_line = match page.rotation {
@@ -59,6 +56,14 @@ pub(super) fn baseline(line: &Line, page: &Page) -> Option<Polygon> {
 }
 
 /// Clockwise on the page, where `y` grows downwards.
+/// The convex hull of the pixels of `ink`.
+pub fn hull_of(ink: &Ink) -> Vec<[i32; 2]> {
+    hull(ink.rows().flat_map(|row| {
+        let (y, left, right) = (row[0].y, row[0].start, row[row.len() - 1].end);
+        [[left, y], [left, y + 1], [right, y], [right, y + 1]]
+    }))
+}
+
 fn hull(corners: impl Iterator<Item = [i32; 2]>) -> Polygon {
     let corners: Vec<_> = corners.map(|[x, y]| HullPoint::new(x, y)).collect();
     convex_hull(corners).into_iter().map(|point| [point.x, point.y]).collect()

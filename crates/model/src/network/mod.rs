@@ -3,7 +3,7 @@
 //! It is a fully convolutional line recogniser, with dilated 1-D convolutions where a CRNN has its
 //! recurrent layers, and a second output for each cell of the image.
 //!
-//! `scripts/training/network.py` is the same in PyTorch. Channel counts come from the file.
+//! `network.py` in `tajzia_training` is the same in PyTorch. Channel counts come from the file.
 
 mod features;
 mod layer;

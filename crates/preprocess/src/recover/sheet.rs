@@ -83,7 +83,7 @@ impl<'a> Sheet<'a> {
             let paper_rgb = paper.to_rgb();
             for (x, y) in area.pixels() {
                 let lit = |level: u8| (u32::from(level) * u32::from(light.get(x, y)) / 255) as u8;
-                grey[(x as u32, y as u32)][0] = lit(paper.luma as u8);
+                grey[(x as u32, y as u32)].0 = [paper.luma as u8].map(lit);
                 if let Some(colour) = &mut colour {
                     colour[(x as u32, y as u32)].0 = paper_rgb.map(lit);
                 }

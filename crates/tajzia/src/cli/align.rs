@@ -10,10 +10,8 @@ use super::arguments::Arguments;
 use super::batch::{Companion, Job, Task, Work};
 use super::companions::{self, XML_SUFFIXES};
 use super::results::fingerprint;
-use crate::{CharacterKind, CharacterMethod, Page, Recognizer, Transcription, Word, WordMethod};
+use crate::{CharacterMethod, Page, Recognizer, Transcription, WordMethod};
 
-/// How many missing words a warning quotes.
-const QUOTED: usize = 3;
 /// How many books' texts are kept. Pages come in order, so few are in use at once.
 const KEPT_BOOKS: usize = 4;
 
@@ -95,9 +93,7 @@ impl Job for Align {
             (_, false) => self.book(&file.path)?.text,
         };
         let page = work.segmenter.align_traced(work.image, &text, work.trace);
-        let page = page.with_context(|| file.path.display().to_string())?;
-        differences(&page).iter().for_each(|message| (work.warn)(message));
-        Ok(page)
+        page.with_context(|| file.path.display().to_string())
     }
 }
 
@@ -111,31 +107,4 @@ impl Align {
 
 fn parse(file: &Companion) -> Result<Transcription> {
     Transcription::from_bytes(&file.bytes).with_context(|| file.path.display().to_string())
-}
-
-/// The words that only the text has, and those that only the page has, if there are any.
-fn differences(page: &Page) -> Option<String> {
-    let alignment = page.alignment.as_ref()?;
-    let is_extra = |word: &&Word| {
-        word.characters().all(|character| character.offset.is_none())
-            && word.characters().any(|character| character.kind != CharacterKind::Punctuation)
-    };
-    let extra = page.lines().flat_map(|line| &line.words).filter(is_extra).count();
-    let missing = alignment.words - alignment.placed;
-    let words = alignment.missing.iter().map(|each| each.text.as_str());
-    let mut quoted =
-        Vec::from_iter(words.filter(|text| text.contains(char::is_alphanumeric)).take(QUOTED));
-    quoted.extend((missing > QUOTED).then_some("..."));
-    let parts = [
-        (missing > 0).then(|| {
-            format!(
-                "not on the page: {missing} of {} words ({})",
-                alignment.words,
-                quoted.join(" ")
-            )
-        }),
-        (extra > 0).then(|| format!("not in the text: {extra} of the page's words")),
-    ];
-    let message = Vec::from_iter(parts.into_iter().flatten()).join("; ");
-    (!message.is_empty()).then_some(message)
 }

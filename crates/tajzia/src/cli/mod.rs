@@ -42,6 +42,12 @@ use report::{Report, print};
 
 use crate::record::JSON_SCHEMA;
 
+/// How inputs are chosen and results named, for programs that list a collection themselves.
+pub mod naming {
+    pub use super::inputs::is_input_name;
+    pub use super::inputs::names::{of_page, stems_of, suffixed};
+}
+
 pub fn main() -> ExitCode {
     run(std::env::args_os()).into()
 }

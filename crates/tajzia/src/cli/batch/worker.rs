@@ -165,22 +165,9 @@ impl<'a> Worker<'a> {
         let origin = task.file.origin.with_settings(&self.settings.text());
         debug.map(|folder| write_steps(trace, folder, task, &origin)).transpose()?;
         let page = page?;
-        unread_warning(&page).inspect(|message| warn(message));
+        crate::warnings(&page).iter().for_each(|message| warn(message));
         Ok((image, page))
     }
-}
-
-/// Says where `page` has writing that is in no line, if it has any.
-fn unread_warning(page: &Page) -> Option<String> {
-    /// The result holds them all.
-    const MOST_NAMED: usize = 3;
-    let place = |b: crate::Rect| format!("{}x{}+{}+{}", b.width(), b.height(), b.left, b.top);
-    let places: Vec<String> = page.unread().take(MOST_NAMED).map(place).collect();
-    let more = match page.unread().count().checked_sub(1)? {
-        ..MOST_NAMED => String::new(),
-        others => format!(" and {} more", others + 1 - MOST_NAMED),
-    };
-    Some(format!("what looks like writing was left unread at {}{more}", places.join(", ")))
 }
 
 /// The levels that an earlier run cropped into `folder`, if it holds any crops.

@@ -7,7 +7,7 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-pub use search::{DEBUG_SUFFIX, find};
+pub use search::{DEBUG_SUFFIX, find, is_input_name};
 
 use crate::{Document, ReadError};
 

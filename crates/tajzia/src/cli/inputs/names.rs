@@ -28,6 +28,16 @@ pub fn stems(inputs: &[Input], tree: bool, page_count: impl Fn(&Input) -> usize)
     }
 }
 
+/// The same for files that may lie on another machine, each a full path and a subfolder.
+pub fn stems_of(
+    files: Vec<(PathBuf, PathBuf)>,
+    tree: bool,
+    page_count: impl Fn(&Path) -> usize,
+) -> Vec<PathBuf> {
+    let input = |(path, subfolder): (PathBuf, _)| Input { location: path.clone(), path, subfolder };
+    stems(&Vec::from_iter(files.into_iter().map(input)), tree, |input| page_count(&input.path))
+}
+
 /// The stem of page `number` of a file that has `count`.
 pub fn of_page(stem: &Path, number: usize, count: usize) -> PathBuf {
     if count == 1 { stem.into() } else { extended(stem, &format!("-{number:04}")) }

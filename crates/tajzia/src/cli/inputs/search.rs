@@ -67,6 +67,14 @@ fn images_in(folder: &Path, report: &Report) -> Vec<Input> {
     images
 }
 
+/// Whether a file so named in a folder is an input, or none if only its content can tell.
+pub fn is_input_name(name: &Path) -> Option<bool> {
+    match is_ours_or_hidden(name.as_os_str()) {
+        true => Some(false),
+        false => has_image_extension(name).then_some(true),
+    }
+}
+
 fn is_ours_or_hidden(name: &OsStr) -> bool {
     let name = name.to_string_lossy();
     let mut suffixes = Format::ALL.iter().map(|f| f.suffix()).chain([DEBUG_SUFFIX, TRUTH_SUFFIX]);

@@ -16,7 +16,7 @@ FINENESS = 2
 
 @dataclass
 class Sample:
-    """One line. `scripts/training/sampler/src/sample.rs` says what a target holds."""
+    """One line. `crates/sampler/src/sample.rs` says what a target holds."""
 
     # By column and row, with each pixel's fine pixels as its channels.
     strip: NDArray[np.uint8]

@@ -4,9 +4,9 @@ import sys
 import numpy as np
 import pytest
 
-from alphabet import Alphabet
-from batches import COLUMNS, UNKNOWN, Batches
-from stream import BANDS, FINENESS, ROWS, Sample, Stream
+from tajzia_training.alphabet import Alphabet
+from tajzia_training.batches import COLUMNS, UNKNOWN, Batches
+from tajzia_training.stream import BANDS, FINENESS, ROWS, Sample, Stream
 
 ALPHABET = Alphabet(["", "\ufffd", "ا", "أ", "ب"], [1, 1, 2, 2, 3], ["\u064e"])
 

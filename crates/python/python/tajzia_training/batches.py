@@ -8,8 +8,8 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from alphabet import Alphabet
-from stream import BANDS, FINENESS, ROWS, Sample
+from .alphabet import Alphabet
+from .stream import BANDS, FINENESS, ROWS, Sample
 
 # A batch is this many strips of this many cells. One size lets PyTorch reuse its kernels.
 STRIPS, COLUMNS = 6, 1024

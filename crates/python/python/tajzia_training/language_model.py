@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from alphabet import BREAK, SPELT_ALIKE, Alphabet
+from .alphabet import BREAK, SPELT_ALIKE, Alphabet
 
 ORDER, SYMBOL_BITS = 5, 6
 COSTS_PER_NAT = 16

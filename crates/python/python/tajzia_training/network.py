@@ -8,8 +8,8 @@ from typing import NamedTuple
 import torch
 from torch import Tensor, nn
 
-from alphabet import Alphabet
-from stream import BANDS, FINENESS, ROWS
+from .alphabet import Alphabet
+from .stream import BANDS, FINENESS, ROWS
 
 ROLES = 4  # body, dots, vowel mark, stray
 # The head gives offsets in this many cells, so that its outputs are near 1.

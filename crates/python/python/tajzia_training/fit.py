@@ -7,10 +7,10 @@ from typing import Any
 
 import torch
 
-from batches import Batches
-from losses import losses
-from network import Network
-from optimiser import PRECISION, Optimiser, rate_at
+from .batches import Batches
+from .losses import losses
+from .network import Network
+from .optimiser import PRECISION, Optimiser, rate_at
 
 STEPS_PER_CHECKPOINT = 250
 

@@ -1,7 +1,7 @@
 import math
 
-import language_model
-from alphabet import BREAK, Alphabet
+from tajzia_training import language_model
+from tajzia_training.alphabet import BREAK, Alphabet
 
 FATHA, SUKUN = "\u064e", "\u0652"
 

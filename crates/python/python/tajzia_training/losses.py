@@ -7,8 +7,8 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from batches import UNKNOWN, Batch
-from network import OFFSET_UNIT, Outputs
+from .batches import UNKNOWN, Batch
+from .network import OFFSET_UNIT, Outputs
 
 # Each loss is a sum, weighted so, over the characters of a batch.
 WEIGHTS = {"class": 1.0, "break": 1.0, "mark": 1.0, "offset": 0.05, "role": 0.03, "real": 1.0}

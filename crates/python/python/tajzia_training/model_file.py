@@ -11,10 +11,10 @@ from safetensors import SafetensorError, safe_open
 from safetensors.numpy import save_file
 from torch import Tensor, nn
 
-from alphabet import VERSION_1_CLASSES, Alphabet
-from batches import Batches
-from network import Layer, Network, Widths
-from stream import FINENESS
+from .alphabet import VERSION_1_CLASSES, Alphabet
+from .batches import Batches
+from .network import Layer, Network, Widths
+from .stream import FINENESS
 
 FORMAT, VERSION = "tajzia-line-network", "2"
 CALIBRATION_BATCHES = 24

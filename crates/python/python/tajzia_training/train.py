@@ -1,4 +1,4 @@
-"""Trains tajzia's line network, or fine-tunes it on a book. Run it through `scripts/train`."""
+"""Trains tajzia's line network, or fine-tunes it on a book."""
 
 import argparse
 from pathlib import Path
@@ -6,17 +6,19 @@ from typing import Any
 
 import torch
 
-import language_model
-import model_file
-from alphabet import Alphabet
-from batches import Batches
-from fit import fit, read_checkpoint
-from network import Network, Widths, widened
-from stream import Stream
+from . import language_model
+from . import model_file
+from .alphabet import Alphabet
+from .batches import Batches
+from .fit import fit, read_checkpoint
+from .network import Network, Widths, widened
+from .stream import Stream
 
 HERE = Path(__file__).resolve().parent
-BUILT_IN_MODEL = HERE.parent.parent / "crates/model/weights/line.safetensors"
-FONT_FOLDERS = [Path("/usr/share/fonts"), HERE / "node_modules"]
+SYSTEM_FONTS = [
+    *map(Path, ("/usr/share/fonts", "/usr/local/share/fonts", "/Library/Fonts", "C:/Windows/Fonts")),
+    *(Path.home() / folder for folder in (".local/share/fonts", "Library/Fonts")),
+]
 # Steps, share of the full learning rate, and share of real lines.
 FROM_SCRATCH = (32_000, 1.0, 0.22)
 FINE_TUNING = (600, 0.15, 0.5)
@@ -27,8 +29,8 @@ SAMPLES_PER_STEP = 1000
 SAMPLES_PER_SEED = 10**12
 
 
-def parse_arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="scripts/train", description=__doc__)
+def parse_arguments(program: str, given: list[str], built_in: Path) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog=program, description=__doc__)
     add = parser.add_argument
     many: dict[str, Any] = {"type": Path, "action": "append", "default": []}
     add("--out", type=Path, required=True, metavar="FILE", help="the model to write")
@@ -41,7 +43,7 @@ def parse_arguments() -> argparse.Namespace:
         "--fine-tune",
         type=Path,
         nargs="?",
-        const=BUILT_IN_MODEL,
+        const=built_in,
         metavar="MODEL",
         help="start from this model, or from the built-in one",
     )
@@ -50,8 +52,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--steps", type=int, help=f"default: {FROM_SCRATCH[0]}, or {FINE_TUNING[0]} to fine-tune")
     add("--seed", type=int, default=1)
     add("--threads", type=int, default=1)
-    add("--sampler", type=Path, required=True, help=argparse.SUPPRESS)
-    arguments = parser.parse_args()
+    arguments = parser.parse_args(given)
     if not (arguments.lines or arguments.loose_lines or arguments.text):
         parser.error("give --lines, --text or both")
     for model in (arguments.fine_tune, arguments.start_from):
@@ -60,10 +61,10 @@ def parse_arguments() -> argparse.Namespace:
     return arguments
 
 
-def sampler_command(arguments: argparse.Namespace, seed: int, real_share: float) -> list[str]:
+def sampler_flags(arguments: argparse.Namespace, seed: int, real_share: float) -> list[str]:
     flags = {
         "--font-table": [HERE / "fonts.tsv"],
-        "--fonts": FONT_FOLDERS + arguments.fonts,
+        "--fonts": [folder for folder in SYSTEM_FONTS if folder.is_dir()] + arguments.fonts,
         "--text": arguments.text,
         "--lines": arguments.lines,
         "--loose-lines": arguments.loose_lines,
@@ -73,11 +74,12 @@ def sampler_command(arguments: argparse.Namespace, seed: int, real_share: float)
         "--seed": [seed],
     }
     command = [f"{flag}={value}" for flag, values in flags.items() for value in values]
-    return [str(arguments.sampler), *command, *(["--any-fonts"] if arguments.fine_tune else [])]
+    return [*command, *(["--any-fonts"] if arguments.fine_tune else [])]
 
 
-def main() -> None:
-    arguments = parse_arguments()
+def main(sampler: list[str], built_in: Path, program: str, given: list[str]) -> None:
+    """Trains as the arguments `given` to `program` say. `sampler` is the sampler's command."""
+    arguments = parse_arguments(program, given, built_in)
     steps, rate, real_share = FINE_TUNING if arguments.fine_tune else FROM_SCRATCH
     torch.set_num_threads(arguments.threads)
     torch.set_flush_denormal(True)
@@ -89,7 +91,7 @@ def main() -> None:
     if done:
         print(f"resuming from step {done} of {checkpoint}", flush=True)
     seed = arguments.seed * SAMPLES_PER_SEED + done * SAMPLES_PER_STEP
-    stream = Stream(sampler_command(arguments, seed, real_share))
+    stream = Stream(sampler + sampler_flags(arguments, seed, real_share))
     try:
         tables = None
         if arguments.fine_tune:
@@ -109,7 +111,3 @@ def main() -> None:
         stream.close()
     checkpoint.unlink()
     print(f"wrote {arguments.out}")
-
-
-if __name__ == "__main__":
-    main()

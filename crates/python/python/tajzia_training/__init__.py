@@ -1,0 +1,1 @@
+"""Trains the line network with PyTorch. It needs nothing else of tajzia but the sampler."""
