@@ -16,6 +16,8 @@ mod cell;
 mod commands;
 mod dataset;
 mod fonts;
+#[doc(hidden)]
+pub mod fuzzing;
 mod given;
 mod input;
 mod measure;
@@ -46,19 +48,18 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 /// Runs the program on the process's arguments. The two binaries share it.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
-    run_with(std::env::args_os().collect(), Vec::new()).into()
+    run(std::env::args_os().collect()).into()
 }
 
 /// Runs the program with `arguments`, the first of which is its name, and gives its exit status.
 #[doc(hidden)]
-pub fn run_with(arguments: Vec<OsString>, methods: Vec<OwnMethod>) -> u8 {
+pub fn run(arguments: Vec<OsString>) -> u8 {
     report::remember_command(&arguments);
-    let parsed = own_method::offering(methods, || Arguments::try_parse_from(arguments));
+    let parsed = Arguments::try_parse_from(arguments);
     let execute =
         |Arguments { command, run }| commands::execute(command.unwrap_or(Command::Run(run)));
     match parsed.map_err(Into::into).and_then(execute) {
         Ok(is_well) => u8::from(!is_well),
-        Err(error) if error.is::<Stopped>() => 1,
         Err(error) => match error.downcast::<clap::Error>() {
             Ok(usage) => usage.print().map_or(1, |()| usage.exit_code() as u8),
             Err(error) => {
@@ -66,5 +67,18 @@ pub fn run_with(arguments: Vec<OsString>, methods: Vec<OwnMethod>) -> u8 {
                 1
             }
         },
+    }
+}
+
+/// Does what `compare` does with `flags`, whose variants may name `methods`, but prints no tables.
+///
+/// It gives whether every file could be scored. Wrong flags are a [`clap::Error`].
+#[doc(hidden)]
+pub fn compare_with(flags: Vec<OsString>, methods: Vec<OwnMethod>) -> anyhow::Result<bool> {
+    let arguments = [vec!["tajzia-eval".into(), "compare".into()], flags].concat();
+    report::remember_command(&arguments);
+    match own_method::offering(methods, || Arguments::try_parse_from(arguments))?.command {
+        Some(Command::Compare(several)) => Ok(commands::score_several(&several)?.census.is_clean()),
+        _ => unreachable!("the command is `compare`"),
     }
 }

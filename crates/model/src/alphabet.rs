@@ -6,6 +6,8 @@ use tajzia_core::{CharacterKind, script};
 
 /// The class of a column in which no character is anchored.
 pub(crate) const BLANK: usize = 0;
+/// The class of any sign that has no class of its own.
+pub(crate) const UNREADABLE: usize = 1;
 /// The language model's symbol for a space, and for anything else that is no letter.
 pub(crate) const BREAK: u32 = 1;
 /// The language model's symbols have this many bits.

@@ -110,10 +110,6 @@ pub fn prepare_judged(
     make_upright(recover::separate(grey, colour, layout, judge, trace), layout, trace)
 }
 
-pub(crate) fn knob(name: &str, default: f32) -> f32 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-
 fn make_upright(found: Recovered, layout: Layout, trace: &Trace) -> Result<Prepared, Error> {
     let Recovered { scan, mut components, set_aside, stamps, busy } = found;
     let (width, height) = scan.image.dimensions();

@@ -28,6 +28,18 @@ pub fn unreadable(message: impl Display) -> PyErr {
     exceptions::ReadError::new_err(message.to_string())
 }
 
+/// An exception for a run of the harness that could not start or finish.
+pub fn of_harness(error: anyhow::Error) -> PyErr {
+    match error.downcast::<clap::Error>() {
+        Ok(usage) => {
+            let text = usage.to_string();
+            let first_paragraph = text.split("\n\n").next().unwrap_or_default();
+            wrong_value(first_paragraph.trim().trim_start_matches("error: "))
+        }
+        Err(error) => exceptions::TajziaError::new_err(format!("{error:#}")),
+    }
+}
+
 /// An exception for an argument that makes no sense.
 pub fn wrong_value(message: impl Display) -> PyErr {
     PyValueError::new_err(message.to_string())

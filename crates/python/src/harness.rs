@@ -12,7 +12,7 @@ use tajzia::{Baseline, Character, Ink, Page};
 use tajzia_core::TextMetrics;
 use tajzia_eval::{OwnMethod, Stopped};
 
-use crate::tree;
+use crate::{errors, tree};
 
 /// How long Ctrl-C may go unnoticed.
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
@@ -20,15 +20,15 @@ const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
 /// The first exception of a run, which ends it.
 type Failure = Arc<OnceLock<PyErr>>;
 
-/// Runs `tajzia-eval` with `arguments`, and gives its exit status.
+/// Does `tajzia-eval compare` with `flags`, and gives whether every file could be scored.
 ///
 /// Each method is a stage, a name and a function that `tajzia/methods.py` has wrapped.
 #[pyfunction]
-pub fn run_harness(
+pub fn compare(
     py: Python<'_>,
-    arguments: Vec<OsString>,
+    flags: Vec<OsString>,
     methods: Vec<(String, String, Py<PyAny>)>,
-) -> PyResult<u8> {
+) -> PyResult<bool> {
     let failure = Failure::default();
     let own_method = |(stage, name, function): (String, String, Py<PyAny>)| {
         let (method, cuts) = (Method { function, failure: failure.clone() }, stage == "characters");
@@ -46,10 +46,10 @@ pub fn run_harness(
     let (is_done, waiter) = (Arc::new(AtomicBool::new(false)), thread::current());
     let flag = Arc::clone(&is_done);
     let run = thread::spawn(move || {
-        let status = tajzia_eval::run_with(arguments, methods);
+        let outcome = tajzia_eval::compare_with(flags, methods);
         flag.store(true, Ordering::Release);
         waiter.unpark();
-        status
+        outcome
     });
     // Python handles signals on its main thread alone, and only when it is asked to.
     while !is_done.load(Ordering::Acquire) && !run.is_finished() {
@@ -58,8 +58,11 @@ pub fn run_harness(
             failure.get_or_init(|| interrupt);
         }
     }
-    let status = py.detach(|| run.join()).unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-    failure.get().map_or(Ok(status), |error| Err(error.clone_ref(py)))
+    let outcome = py.detach(|| run.join()).unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+    match failure.get() {
+        Some(error) => Err(error.clone_ref(py)),
+        None => outcome.map_err(errors::of_harness),
+    }
 }
 
 struct Method {

@@ -19,9 +19,9 @@ mod _native {
     #[pymodule_export]
     use super::{
         document::Document,
-        harness::run_harness,
+        harness::compare,
         names::{is_image, is_input_name, page_stem, stems, suffixed},
-        programs::{built_in_model, run_sampler, run_tajzia},
+        programs::{built_in_model, run_eval, run_sampler, run_tajzia},
         result::{Outcome, Pdf, hull, suffix},
         segmenter::{Segmenter, Transcription},
     };

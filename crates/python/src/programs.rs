@@ -10,6 +10,12 @@ pub fn run_tajzia(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
     py.detach(|| tajzia::cli::run(arguments))
 }
 
+/// The same for `tajzia-eval`.
+#[pyfunction]
+pub fn run_eval(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| tajzia_eval::run(arguments))
+}
+
 /// The same for the sampler, which streams training lines.
 #[pyfunction]
 pub fn run_sampler(py: Python<'_>, arguments: Vec<OsString>) -> u8 {

@@ -8,15 +8,10 @@ use tajzia_core::script::{self, HALF_SPACE};
 use tajzia_core::{Character, Language, Line, Page, Word};
 
 /// Short words that are frequent in one language, and no word or a rare one in the other.
-const PERSIAN_WORDS: [&str; 30] = [
-    "از", "در", "كه", "را", "اين", "است", "با", "آن", "بر", "تا", "يك", "بود", "شد", "خود", "كرد",
-    "مي", "ها", "هاي", "براي", "نيز", "هر", "شده", "شود", "كند", "اند", "نيست", "باشد", "دارد",
-    "تو", "همي",
-];
-const ARABIC_WORDS: [&str; 20] = [
-    "في", "علي", "عن", "ان", "لا", "قال", "كان", "هذا", "هذه", "ذلك", "ثم", "قد", "هو", "لم", "مع",
-    "اذا", "له", "فيه", "كل", "وهو",
-];
+const PERSIAN_WORDS: &str = "از در كه را اين است با آن بر تا يك يكي بود شد خود كرد مي ها هاي براي \
+    نيز هر شده شود كند اند نيست باشد دارد تو همي ز بي هم سر دل دو كس جز خوش آمد نه ايشان همه";
+const ARABIC_WORDS: &str =
+    "في علي عن ان لا قال كان هذا هذه ذلك ثم قد هو لم مع اذا له فيه كل وهو بن ابن";
 /// The article, as it begins a word.
 const ARTICLES: [&str; 5] = ["ال", "وال", "بال", "فال", "لل"];
 /// A letter that the other language borrows, or that a face may draw so, counts for this much.
@@ -62,11 +57,12 @@ fn vote_for_persian(word: &str) -> f32 {
     let plain = letters.replace(['ى', 'ی'], "ي").replace('ک', "ك").replace(['أ', 'إ'], "ا");
     let has_article =
         |article: &&str| plain.starts_with(article) && plain.len() > article.len() + 2;
+    let is_in = |words: &str| words.split(' ').any(|known| known == plain);
     let signs = [
-        (PERSIAN_WORDS.contains(&plain.as_str()), 1.0),
+        (is_in(PERSIAN_WORDS), 1.0),
         (letters.contains(['پ', 'چ', 'ژ', 'گ']), WEAK_VOTE),
         (letters.contains(['ک', 'ۀ']) || word.contains(HALF_SPACE), WEAK_VOTE),
-        (ARABIC_WORDS.contains(&plain.as_str()) || ARTICLES.iter().any(has_article), -1.0),
+        (is_in(ARABIC_WORDS) || ARTICLES.iter().any(has_article), -1.0),
         (letters.contains(['ة', 'إ', 'ٱ']), -1.0),
         (letters.contains('أ') || letters.ends_with('ي'), -WEAK_VOTE),
     ];

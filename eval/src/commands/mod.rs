@@ -60,7 +60,7 @@ fn score_one(run: &Run) -> Result<Measurement> {
     score(&open(&run.scoring.data)?, vec![variant], &run.scoring)
 }
 
-fn score_several(Several { variant, scoring }: &Several) -> Result<Measurement> {
+pub fn score_several(Several { variant, scoring }: &Several) -> Result<Measurement> {
     let dataset = open(&scoring.data)?;
     let is_graphics = scoring.layout.as_deref().map_or(dataset.is_graphics(), |l| l == "graphics");
     let variants = if variant.is_empty() { Variant::all(is_graphics)? } else { variant.clone() };

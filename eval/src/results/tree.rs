@@ -77,7 +77,7 @@ fn word((found, share): (&Outlined, &Share)) -> Word {
             Some(letters) if !part.starts_subword.unwrap_or(!joins) => letters.push(character),
             _ => subwords.push(Subword::new(vec![character])),
         }
-        previous = signs.last().or(first).unwrap_or(previous);
+        previous = signs.next_back().or(first).unwrap_or(previous);
     }
     Word::new(subwords)
 }

@@ -12,6 +12,9 @@ use super::regions::SplittingRegion;
 /// A tooth rises less than this from the joining stroke, in pen sizes. The thesis's figure.
 const TOOTH_RISE: f32 = 2.0;
 
+/// A stroke's width is measured to the nearest pixel, and doubling it doubles the error. In pixels.
+const EDGE_PIXEL: f32 = 1.0;
+
 /// The upturned tip of a last letter is lower than this, in ascents. A last alef is higher.
 const TIP_HEIGHT: f32 = 0.72;
 
@@ -42,7 +45,7 @@ pub(super) fn cut_into_letters(
     if regions.is_empty() {
         return Default::default();
     }
-    let tooth_rise = TOOTH_RISE * (subword.metrics.stroke_width + exp("D"));
+    let tooth_rise = TOOTH_RISE * (subword.metrics.stroke_width + EDGE_PIXEL);
     let ignored = inside_toothed_letters(&subword.describe(&pieces), tooth_rise, ends_in_bowl);
     let mut verdicts = ignored.iter();
     regions.retain(|_| verdicts.next() == Some(&false));
@@ -111,8 +114,7 @@ fn inside_toothed_letters(parts: &[Part], tooth_rise: f32, ends_in_bowl: bool) -
         let letter_parts = match rest {
             // A low haa or meem before three teeth passes for one, but is broader.
             [first, _, _, fourth, ..]
-                if exp("R") > 0.0
-                    && first.breadth > fourth.breadth
+                if first.breadth > fourth.breadth
                     && starts_seen(rest)
                     && starts_seen(&rest[1..])
                     && !starts_seen(&rest[3..]) =>
@@ -127,10 +129,6 @@ fn inside_toothed_letters(parts: &[Part], tooth_rise: f32, ends_in_bowl: bool) -
     }
     ignored.pop();
     ignored
-}
-
-fn exp(name: &str) -> f32 {
-    std::env::var(format!("EXP_{name}")).map_or(1.0, |v| v.parse().unwrap())
 }
 
 /// Whether three teeth have no dots, or three that gather over the middle one.

@@ -11,7 +11,7 @@ impl PageRecord {
     /// The record of `page`, which is page `number` of the file named `image`.
     pub fn new(page: &Page, image: &str, number: usize) -> Self {
         let mut recorder = Recorder { page, last_id: 0 };
-        Self {
+        let mut record = Self {
             schema: SCHEMA,
             image: image.to_owned(),
             page: number,
@@ -22,7 +22,9 @@ impl PageRecord {
             language: page.language,
             regions: page.regions.iter().map(|region| recorder.region(region)).collect(),
             alignment: AlignmentRecord::new(page),
-        }
+        };
+        record.derive_confidences();
+        record
     }
 }
 
@@ -43,13 +45,14 @@ impl Recorder<'_> {
             polygon: on_grid(&line.polygon, self.page),
             baseline: on_grid(line.baseline.points(), self.page),
             script: line.script,
+            confidence: None,
             words: line.words.iter().map(|word| self.word(word)).collect(),
         }
     }
 
     fn word(&mut self, word: &Word) -> WordRecord {
         let subwords = word.subwords.iter().map(|subword| self.subword(subword)).collect();
-        WordRecord { bounds: word.bounds(), subwords }
+        WordRecord { bounds: word.bounds(), confidence: None, subwords }
     }
 
     fn subword(&mut self, subword: &Subword) -> SubwordRecord {

@@ -57,6 +57,21 @@ impl PageRecord {
         let subwords = self.lines().flat_map(|line| &line.words).flat_map(|word| &word.subwords);
         subwords.flat_map(|subword| &subword.characters)
     }
+
+    /// Gives each word and line the confidence that follows from its characters'.
+    fn derive_confidences(&mut self) {
+        let joint = |word: &WordRecord| {
+            let characters = word.subwords.iter().flat_map(|subword| &subword.characters);
+            characters.filter_map(|character| character.confidence).reduce(|all, one| all * one)
+        };
+        for line in self.regions.iter_mut().flat_map(|region| &mut region.lines) {
+            let all = line.words.iter().filter_map(joint).reduce(|all, one| all * one);
+            line.confidence = line.confidence.or(all.map(rounded));
+            for word in &mut line.words {
+                word.confidence = word.confidence.or(joint(word).map(rounded));
+            }
+        }
+    }
 }
 
 /// A block of lines, or something that is not text.
@@ -90,6 +105,9 @@ pub struct LineRecord {
     /// Its writing system.
     #[serde(with = "by_name")]
     pub script: Script,
+    /// The chance, from 0 to 1, that all of its characters are right, if they have one each.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub confidence: Option<f32>,
     /// The words.
     pub words: Vec<WordRecord>,
 }
@@ -101,6 +119,9 @@ pub struct WordRecord {
     /// The box around its ink.
     #[serde(rename = "box", with = "as_box")]
     pub bounds: Rect,
+    /// The chance, from 0 to 1, that all of its characters are right, if they have one each.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub confidence: Option<f32>,
     /// The sub-words.
     pub subwords: Vec<SubwordRecord>,
 }

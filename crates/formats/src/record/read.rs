@@ -64,7 +64,11 @@ impl PageRecord {
         }
         match parse::<Version>(&text)?.schema {
             newer if newer > SCHEMA => Err(RecordError::Newer(newer)),
-            _ => parse(&text),
+            _ => parse(&text).map(|mut record: Self| {
+                // Release 0.1.0 stored only the characters' confidences.
+                record.derive_confidences();
+                record
+            }),
         }
     }
 }

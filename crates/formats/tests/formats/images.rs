@@ -1,5 +1,6 @@
 use std::cell::RefCell;
 use std::fs;
+use std::hash::{DefaultHasher, Hasher};
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
@@ -31,7 +32,23 @@ fn reference() -> GrayImage {
 }
 
 pub fn decode(bytes: &[u8]) -> Result<DynamicImage, ReadError> {
-    Document::from_bytes(bytes.to_vec())?.page(1)
+    open(bytes.to_vec())?.page(1)
+}
+
+/// Opens a file that a test made. `scripts/fuzz` collects the TIFFs and PDFs among them as seeds.
+pub fn open(bytes: Vec<u8>) -> Result<Document, ReadError> {
+    let target = match bytes.first_chunk() {
+        Some(b"II" | b"MM") => Some("tiff"),
+        Some(b"%P") => Some("pdf"),
+        _ => None,
+    };
+    if let Some((seeds, target)) = std::env::var_os("TAJZIA_SEEDS").zip(target) {
+        let (folder, mut hasher) = (Path::new(&seeds).join(target), DefaultHasher::new());
+        hasher.write(&bytes);
+        fs::create_dir_all(&folder).unwrap();
+        fs::write(folder.join(format!("{:x}", hasher.finish())), &bytes).unwrap();
+    }
+    Document::from_bytes(bytes)
 }
 
 /// The name of what is not supported in the file.
@@ -53,7 +70,7 @@ impl Watcher for Warnings {
 
 fn decode_with_warnings(bytes: Vec<u8>) -> (DynamicImage, Vec<String>) {
     let warnings = Warnings::default();
-    (Document::from_bytes(bytes).unwrap().watched_page(1, &warnings).unwrap(), warnings.0.take())
+    (open(bytes).unwrap().watched_page(1, &warnings).unwrap(), warnings.0.take())
 }
 
 fn encoded(image: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
@@ -75,7 +92,7 @@ fn looks_like_the_reference(image: DynamicImage) -> bool {
 #[test]
 fn every_lossless_saving_gives_the_same_pixels() {
     for path in fixtures("same") {
-        let image = Document::open(&path).and_then(|document| document.page(1));
+        let image = decode(&fs::read(&path).unwrap());
         assert_eq!(image.ok(), Some(reference().into()), "{path:?}");
     }
 }

@@ -1,7 +1,7 @@
 use image::{DynamicImage, GenericImageView};
 use tajzia_formats::{Document, ReadError};
 
-use crate::images::{Warnings, decode, fixture};
+use crate::images::{Warnings, decode, fixture, open};
 
 /// A grey image of 4 x 2 pixels whose top left pixel alone is black.
 const SCAN: &str = "/Subtype/Image/Width 4/Height 2/ColorSpace/DeviceGray/BitsPerComponent 8";
@@ -73,7 +73,7 @@ fn a_scan_kept_in_a_mask_has_the_masks_resolution() {
 fn other_pages_are_drawn_at_the_chosen_resolution() {
     let over_a_backdrop = "q 72 0 0 36 0 0 cm/Scan Do Q 36 0 36 36 re f";
     for commands in ["36 0 36 36 re f", over_a_backdrop] {
-        let document = Document::from_bytes(pdf("3 0 R", "/MediaBox[0 0 72 36]", commands, ""));
+        let document = open(pdf("3 0 R", "/MediaBox[0 0 72 36]", commands, ""));
         let image = document.unwrap().with_dpi(100).page(1).unwrap().into_luma8();
         assert_eq!(image.dimensions(), (100, 50));
         assert_eq!([image[(45, 40)].0, image[(55, 40)].0], [[255], [0]]);
@@ -82,8 +82,7 @@ fn other_pages_are_drawn_at_the_chosen_resolution() {
 
 #[test]
 fn a_missing_page_fails_and_the_next_keeps_its_number() {
-    let document =
-        Document::from_bytes(pdf("9 0 R 3 0 R", "/MediaBox[0 0 72 36]", "", "")).unwrap();
+    let document = open(pdf("9 0 R 3 0 R", "/MediaBox[0 0 72 36]", "", "")).unwrap();
     assert!(matches!(document.page(1), Err(ReadError::Damaged(_))));
     assert_eq!(document.page(2).unwrap().dimensions(), (300, 150));
 }
@@ -143,7 +142,7 @@ fn layered(size: (u32, u32), commands: &str, images: &[String]) -> Document {
         to_unicode(["0000", "FFFF"], "<0001> <0628> <0002> <0041>"),
         to_unicode(["00", "FF"], "<01> <0628> <41> <0041>"),
     ];
-    Document::from_bytes(file(&[&objects[..], images].concat())).unwrap()
+    open(file(&[&objects[..], images].concat())).unwrap()
 }
 
 /// A one-bit image whose every byte is `byte`: `FF` is paper, and `F0` is strokes all over.

@@ -3,9 +3,9 @@
 use std::io::Write;
 
 use image::{DynamicImage, GenericImageView, GrayImage, Rgb, RgbImage};
-use tajzia_formats::{Document, ReadError};
+use tajzia_formats::ReadError;
 
-use crate::images::{decode, refusal};
+use crate::images::{decode, open, refusal};
 
 const SUBFILE_TYPE: u16 = 254;
 const WIDTH: u16 = 256;
@@ -185,7 +185,7 @@ fn a_thumbnail_gives_way_to_the_image_under_it() {
     let mut file = File::new();
     let full = file.add((2, 2), &[], &[vec![1, 2, 3, 4]]);
     file.add((1, 1), &[(SUBFILE_TYPE, 1), (SUBDIRECTORIES, full)], &[vec![9]]);
-    let document = Document::from_bytes(file.0).unwrap();
+    let document = open(file.0).unwrap();
     let expected = DynamicImage::from(GrayImage::from_raw(2, 2, vec![1, 2, 3, 4]).unwrap());
     assert_eq!((document.page_count(), document.page(1).unwrap()), (1, expected));
 }

@@ -5,6 +5,7 @@ mod consensus;
 mod forced;
 mod grouping;
 mod guided;
+mod missed;
 mod naming;
 mod ownership;
 mod shares;
@@ -16,6 +17,7 @@ use tajzia_core::{Character, CharacterKind, Ink, Subword, Word, script};
 use self::anchors::Anchor;
 pub use self::forced::GuideSign;
 use self::grouping::Spaced;
+use self::votes::VoteMap;
 use crate::language_model::LanguageModel;
 use crate::network::Outputs;
 use crate::normalise::LineTransform;
@@ -27,7 +29,18 @@ pub(crate) fn words(
     components: Vec<Ink>,
     transform: &LineTransform,
 ) -> Vec<Word> {
-    cut(outputs, &anchors::find(outputs, language), &[], components, transform)
+    let mut anchors = anchors::find(outputs, language);
+    if anchors.is_empty() {
+        return unread(outputs, &components);
+    }
+    let mut map = VoteMap::collect(&components, outputs, &anchors, transform);
+    if !outputs.alphabet.is_version_1()
+        && missed::restore(&mut anchors, &map.votes, outputs, transform.cell_area())
+    {
+        map = VoteMap::collect(&components, outputs, &anchors, transform);
+    }
+    let inks = ownership::share_ink(map, &anchors, components, transform);
+    grouping::group(named(inks, &anchors, outputs), outputs.alphabet)
 }
 
 /// The same, for a line that may hold the signs of `guide`. `keys` has the key of each class.
@@ -39,28 +52,21 @@ pub(crate) fn guided_words(
     transform: &LineTransform,
 ) -> Vec<Word> {
     let (anchors, signs): (Vec<_>, Vec<_>) = guided::find(outputs, guide, keys).into_iter().unzip();
-    cut(outputs, &anchors, &signs, components, transform)
+    if anchors.is_empty() {
+        return unread(outputs, &components);
+    }
+    let map = VoteMap::collect(&components, outputs, &anchors, transform);
+    let mut inks = ownership::share_ink(map, &anchors, components, transform);
+    inks.iter_mut().zip(signs).for_each(|(character, sign)| character.offset = sign);
+    grouping::group(named(inks, &anchors, outputs), outputs.alphabet)
 }
 
-/// Gives each anchor its ink, and the offset that `offsets` has for it.
-fn cut(
-    outputs: &Outputs,
-    anchors: &[Anchor],
-    offsets: &[Option<usize>],
-    components: Vec<Ink>,
-    transform: &LineTransform,
-) -> Vec<Word> {
-    if anchors.is_empty() {
-        let mut unread =
-            Character::new(CharacterKind::Other, Ink::union_of(&components), Vec::new());
-        unread.text =
-            (!outputs.alphabet.is_version_1()).then(|| char::REPLACEMENT_CHARACTER.into());
-        unread.confidence = Some(0.0);
-        return vec![Word::new(vec![Subword::new(vec![unread])])];
-    }
-    let mut inks = ownership::share_ink(outputs, anchors, components, transform);
-    inks.iter_mut().zip(offsets).for_each(|(character, &offset)| character.offset = offset);
-    grouping::group(named(inks, anchors, outputs), outputs.alphabet)
+/// A line in which no character was found is one unreadable character.
+fn unread(outputs: &Outputs, components: &[Ink]) -> Vec<Word> {
+    let mut unread = Character::new(CharacterKind::Other, Ink::union_of(components), Vec::new());
+    unread.text = (!outputs.alphabet.is_version_1()).then(|| char::REPLACEMENT_CHARACTER.into());
+    unread.confidence = Some(0.0);
+    vec![Word::new(vec![Subword::new(vec![unread])])]
 }
 
 /// The `characters` that got any ink, with the text of their `anchors`.

@@ -9,7 +9,6 @@ use super::anchors::Anchor;
 use super::consensus::{Consensus, Label, Tally};
 use super::shares;
 use super::votes::{Role, Vote, VoteMap};
-use crate::network::Outputs;
 use crate::normalise::LineTransform;
 
 /// A character that no ink voted for may take ink that voted this near, in cells.
@@ -26,12 +25,11 @@ const DOT_EMPHASIS: f32 = 3.0;
 
 /// The ink of each anchor, with the chance that it is cut right. One whose body is empty got none.
 pub(super) fn share_ink(
-    outputs: &Outputs,
+    mut map: VoteMap,
     anchors: &[Anchor],
     components: Vec<Ink>,
     transform: &LineTransform,
 ) -> Vec<Character> {
-    let mut map = VoteMap::collect(&components, outputs, anchors, transform);
     let ranges = || map.components.iter().map(|(votes, _)| votes.clone());
     let tallies: Vec<Tally> = ranges().map(|range| tally(&map.votes[range])).collect();
     let consensus = Consensus::new(&tallies, anchors, transform.cell_area());

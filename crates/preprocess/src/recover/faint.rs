@@ -31,7 +31,7 @@ pub(super) fn better_threshold(
     components: &Components,
     trial: &Trial,
 ) -> Option<(Scan<'static>, Components)> {
-    if crispness(&scan.image, components.ink()) >= crate::knob("SOFT", SOFT) {
+    if crispness(&scan.image, components.ink()) >= SOFT {
         return None;
     }
     let metrics = trial.metrics();
@@ -70,13 +70,7 @@ pub(super) fn better_threshold(
         trial.judge.evidence(&upright, trial.layout)
     };
     let (before, after) = (evidence(scan, components), evidence(&lax, &found));
-    if crate::knob("DBG", 0.0) > 0.0 {
-        eprintln!(
-            "faint {before} {after} {metrics:?} crisp {}",
-            crispness(&scan.image, components.ink())
-        );
-    }
-    (after > (1.0 + crate::knob("LG", LEAST_GAIN)) * before.max(0.0)).then_some((lax, found))
+    (after > (1.0 + LEAST_GAIN) * before.max(0.0)).then_some((lax, found))
 }
 
 /// The middle rows of the bands on the level page.

@@ -47,12 +47,9 @@ pub(super) fn levels(
     let is_deep = depths
         .dilated(reach)
         .zip(&ground, |depth, ground| (depth >= least[usize::from(ground)]).into());
-    if scan.levels.noise > 0.0 && crate::knob("PG", 1.0) > 0.0 {
-        let sharp = unsharp_masked(
-            &depths.into_grey(),
-            (metrics.stroke_width * crate::knob("PR", 1.0)).round().max(1.0) as usize,
-            crate::knob("PG", 1.0) as i16,
-        );
+    if scan.levels.noise > 0.0 {
+        // A scan's blur would join a pale letter to its dots.
+        let sharp = unsharp_masked(&depths.into_grey(), metrics.stroke_pixels().max(1) as usize, 1);
         depths = Plane::new(window, sharp.into_raw());
     }
     let beside = depths.dilated(reach);
@@ -60,10 +57,9 @@ pub(super) fn levels(
     // Firm ink has no say in how deep the pale letters are.
     let mut pale = depths.zip(&beside, |depth, beside| if depth > beside / 2 { depth } else { 0 });
     found.dilated_square(1).clipped(window).runs().iter().for_each(|&run| pale.fill(run, 0));
-    let letter_share = crate::knob("LS", LETTER_SHARE);
     let letters = pale.dilated((LETTER_REACH * metrics.height) as i32);
     let peaks =
-        beside.zip(&letters, |beside, letter| beside.max((letter_share * f32::from(letter)) as u8));
+        beside.zip(&letters, |beside, letter| beside.max((LETTER_SHARE * f32::from(letter)) as u8));
     let peaks =
         peaks.zip(&is_deep, |peak, is_deep| if is_deep == 1 { peak.max(1) } else { u8::MAX });
     depths.zip(&peaks, |depth, peak| !((255.0 * f32::from(depth) / f32::from(peak)) as u8))

@@ -58,15 +58,6 @@ pub(super) fn find(sheet: &Sheet, tints: &Tints, scan: &Scan, ink: &Ink, trial: 
         page.height.clamp(HEIGHTS.0, HEIGHTS.1),
     );
     let windows = doubt::windows(sheet, tints, scan, metrics);
-    if crate::knob("DBG", 0.0) > 0.0 {
-        eprintln!(
-            "pale windows {} area {} {metrics:?} noise {} contrast {}",
-            windows.len(),
-            windows.iter().map(|w| w.area()).sum::<usize>(),
-            scan.levels.noise,
-            scan.levels.contrast
-        );
-    }
     let mut levels = Plane::filled(Rect::around(windows.iter().copied()), u8::MAX);
     let mut strokes = Vec::new();
     for window in windows {
@@ -165,7 +156,6 @@ fn is_drawn_rule(ink: &Ink, levels: &Plane, scan: &Scan, metrics: TextMetrics) -
         ink.runs().iter().map(|run| run.width()).filter(|&width| width >= least).sum()
     };
     scan.levels.noise == 0.0
-        && crate::knob("RULES", 1.0) > 0.0
         && ink.bounds().width().max(ink.bounds().height()) >= least
         && ink.stroke_width() <= THICKEST_RULE * metrics.stroke_width
         && (in_long_runs(ink) + in_long_runs(&ink.transposed())) as f32

@@ -19,7 +19,7 @@ def tajzia() -> int:
 
 def evaluate() -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    return _native.run_harness(["tajzia-eval", *sys.argv[1:]], [])
+    return _native.run_eval(["tajzia-eval", *sys.argv[1:]])
 
 
 def sampler() -> int:

@@ -11,12 +11,10 @@ from pathlib import Path
 from typing import Any
 
 from . import _native
-from .errors import TajziaError
 from .methods import Cutter, WordSplitter, wrap_cutter, wrap_splitter
 from .sources import StrPath
 
 _COUNTS = ("true", "correct", "found")
-_WRONG_USAGE = 2
 
 
 @dataclass(frozen=True, repr=False)
@@ -80,18 +78,13 @@ def compare(
     variants += [f"{stage}={name}" for stage, name, _ in methods]
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch if out is None else out)
-        results, comparison = folder / "results.csv", folder / "comparison.md"
-        for stale in (results, comparison):
-            stale.unlink(missing_ok=True)
         arguments = _arguments({**flags, "variant": list(dict.fromkeys(variants)), "out": folder})
-        status = _native.run_harness(["tajzia-eval", "compare", *arguments], methods)
-        if not results.exists():
-            kind = ValueError if status == _WRONG_USAGE else TajziaError
-            raise kind(_native.harness_error())
-        with results.open(encoding="utf-8", newline="") as file:
+        is_clean = _native.compare(arguments, methods)
+        with (folder / "results.csv").open(encoding="utf-8-sig", newline="") as file:
             rows = [row | {key: int(row[key]) for key in _COUNTS} for row in csv.DictReader(file)]
         tables, html = (_read(folder / name) for name in ("tables.md", "report.html"))
-        return Report(rows, tables, _read(comparison), html, status == 0)
+        comparison = _read(folder / "comparison.md") if len(set(variants)) > 1 else ""
+        return Report(rows, tables, comparison, html, is_clean)
 
 
 def _by_name(methods: Any) -> Iterable[tuple[str, Any]]:

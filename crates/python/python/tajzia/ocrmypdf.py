@@ -15,8 +15,8 @@ from PIL import Image
 
 from . import __version__, _native
 from .errors import TajziaError
-from .sources import DEFAULT_DPI, open_document
 from .page import Page
+from .sources import DEFAULT_DPI, open_document
 
 # OCRmyPDF shows the messages of its own loggers alone, each with its page's number.
 log = logging.getLogger("ocrmypdf.tajzia")
@@ -97,7 +97,9 @@ class Engine(OcrEngine):
     def generate_pdf(input_file: Path, output_pdf: Path, output_text: Path, options: Any) -> None:
         with Image.open(input_file) as image:
             dpi = float(image.info.get("dpi", [0])[0]) or DEFAULT_DPI
-        output_pdf.write_bytes(_read_text(input_file, output_text, options)._outcome.text_layer(dpi))
+        output_pdf.write_bytes(
+            _read_text(input_file, output_text, options)._outcome.text_layer(dpi)
+        )
 
 
 def _settings(options: Any) -> tuple[str, str | None]:

@@ -123,6 +123,7 @@ def _place(batch: Batch, line: Line, strip: int, start: int) -> None:
     if isinstance(line.truth, Transcript):
         batch.transcribed.append((range(first, first + line.columns), line.truth))
         return
+    assert line.sample.cells is not None
     batch.cells[strip, start:end] = line.sample.cells
     windows = line.truth.copy()
     in_reach = windows[:, :3] != UNKNOWN

@@ -6,8 +6,7 @@ from typing import Any
 
 import torch
 
-from . import language_model
-from . import model_file
+from . import language_model, model_file
 from .alphabet import Alphabet
 from .batches import Batches
 from .fit import fit, read_checkpoint
@@ -16,7 +15,9 @@ from .stream import Stream
 
 HERE = Path(__file__).resolve().parent
 SYSTEM_FONTS = [
-    *map(Path, ("/usr/share/fonts", "/usr/local/share/fonts", "/Library/Fonts", "C:/Windows/Fonts")),
+    *map(
+        Path, ("/usr/share/fonts", "/usr/local/share/fonts", "/Library/Fonts", "C:/Windows/Fonts")
+    ),
     *(Path.home() / folder for folder in (".local/share/fonts", "Library/Fonts")),
 ]
 # Steps, share of the full learning rate, and share of real lines.

@@ -48,6 +48,11 @@ pub mod naming {
     pub use super::inputs::names::{of_page, stems_of, suffixed};
 }
 
+/// The stamp in `text` as it would be written, for the fuzz target.
+pub fn rewritten_stamp(text: &str) -> Option<String> {
+    text.parse::<results::Stamp>().ok().map(|stamp| stamp.to_string())
+}
+
 pub fn main() -> ExitCode {
     run(std::env::args_os()).into()
 }

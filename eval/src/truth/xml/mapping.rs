@@ -33,7 +33,7 @@ impl Mapping {
         read().with_context(|| path.display().to_string())
     }
 
-    pub(super) fn parse(text: &str) -> Result<Self> {
+    pub fn parse(text: &str) -> Result<Self> {
         let cause = |error: toml::de::Error| {
             let start = error.span().map_or(0, |span| span.start);
             anyhow!("line {}: {}", 1 + text[..start].matches('\n').count(), error.message())

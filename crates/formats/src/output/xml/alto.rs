@@ -6,7 +6,8 @@ use tajzia_core::{Block, Cell, Character, Line, Page, Rect, Region, RegionKind, 
 
 use super::writer::{Tag, Xml, tag};
 use super::{
-    Ids, anticlockwise_turn, bare_text, confidence, is_right_to_left, points, word_confidence,
+    Ids, anticlockwise_turn, bare_text, confidence, is_right_to_left, language, points,
+    word_confidence,
 };
 use crate::Export;
 use crate::output::outline::{self, Polygon};
@@ -91,7 +92,8 @@ impl AltoWriter<'_> {
             .with("PHYSICAL_IMG_NR", number)
             .with("WIDTH", page.width)
             .with("HEIGHT", page.height)
-            .maybe("ROTATION", anticlockwise_turn(page));
+            .maybe("ROTATION", anticlockwise_turn(page))
+            .maybe("LANG", language(page));
         xml.element(start, |xml| {
             xml.element(at(tag("PrintSpace"), Rect::of_size(page.width, page.height)), |xml| {
                 page.blocks().try_for_each(|(index, block)| match block {

@@ -5,12 +5,13 @@ use std::io::{self, Write};
 use tajzia_core::{Block, Line, Page, Rect, Region, RegionKind, Table, Word};
 
 use super::writer::{Tag, Xml, tag};
-use super::{CREATOR, Ids, confidence, is_arabic, is_right_to_left, word_confidence};
+use super::{CREATOR, Ids, confidence, is_arabic, is_right_to_left, language, word_confidence};
 use crate::Export;
 use crate::record::rounded;
 
 const CAPABILITIES: &str = "ocr_page ocr_carea ocr_par ocr_line ocrx_word ocrx_cinfo \
-                            ocr_separator ocr_photo ocr_table ocr_textimage ocrp_dir ocrp_wconf";
+                            ocr_separator ocr_photo ocr_table ocr_textimage ocrp_dir ocrp_lang \
+                            ocrp_wconf";
 
 pub fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
     let mut writer = HocrWriter { page: export.page, ids: Ids::default() };
@@ -42,7 +43,8 @@ impl HocrWriter<'_> {
         let image = export.image_file.replace('"', "%22").replace(';', "%3B");
         let bbox = bbox(Rect::of_size(page.width, page.height));
         let title = format!("image \"{image}\"; {bbox}; ppageno {}", number.saturating_sub(1));
-        xml.element(classed("div", "ocr_page", format!("p{number}"), title), |xml| {
+        let start = classed("div", "ocr_page", format!("p{number}"), title);
+        xml.element(start.maybe("lang", language(page)), |xml| {
             page.blocks().try_for_each(|(index, block)| match block {
                 Block::Region(region) => self.area(xml, index, region),
                 Block::Table(table) => self.table(xml, index, table),

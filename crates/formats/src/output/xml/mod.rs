@@ -9,7 +9,7 @@ mod writer;
 pub(super) use alto::write as write_alto;
 pub(super) use hocr::write as write_hocr;
 pub(super) use page::write as write_page;
-use tajzia_core::{Character, Line, Page, Script, Word, script};
+use tajzia_core::{Character, Language, Line, Page, Script, Word, script};
 pub(super) use writer::escaped;
 
 use super::outline::Polygon;
@@ -74,9 +74,18 @@ fn is_right_to_left<'a>(lines: impl IntoIterator<Item = &'a Line>) -> bool {
     lines.into_iter().map(is_arabic).reduce(|a, b| a || b).unwrap_or(true)
 }
 
-/// A word is right if all of its characters are, so it is as sure as the least sure of them.
 fn word_confidence(word: &Word) -> Option<f32> {
-    word.characters().filter_map(confidence).reduce(f32::min)
+    joint_confidence(word.characters())
+}
+
+/// A word or line is right if all of its characters are.
+fn joint_confidence<'a>(characters: impl Iterator<Item = &'a Character>) -> Option<f32> {
+    characters.filter_map(confidence).reduce(|all, one| all * one).map(rounded)
+}
+
+/// The language of `page`, if any of its text was read.
+fn language(page: &Page) -> Option<Language> {
+    page.characters().any(|character| character.text.is_some()).then_some(page.language)
 }
 
 fn confidence(character: &Character) -> Option<f32> {

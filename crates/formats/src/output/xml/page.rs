@@ -3,13 +3,13 @@
 use std::io::{self, Write};
 
 use tajzia_core::{
-    Block, Cell, Character, CharacterKind, Line, Page, Region, RegionKind, Table, Word,
+    Block, Cell, Character, CharacterKind, Language, Line, Page, Region, RegionKind, Table, Word,
 };
 
 use super::writer::{Tag, Xml, tag};
 use super::{
-    CREATOR, Ids, anticlockwise_turn, bare_text, confidence, is_arabic, is_right_to_left, points,
-    word_confidence,
+    CREATOR, Ids, anticlockwise_turn, bare_text, confidence, is_arabic, is_right_to_left,
+    joint_confidence, language, points, word_confidence,
 };
 use crate::Export;
 use crate::output::outline::{self, Polygon};
@@ -49,7 +49,8 @@ impl PageWriter<'_> {
             .with("imageFilename", image_file)
             .with("imageWidth", page.width)
             .with("imageHeight", page.height)
-            .maybe("orientation", anticlockwise_turn(page));
+            .maybe("orientation", anticlockwise_turn(page))
+            .maybe("primaryLanguage", language(page).map(language_name));
         xml.element(in_script(start, true).with("textLineOrder", "top-to-bottom"), |xml| {
             reading_order(xml, page)?;
             page.blocks().try_for_each(|(index, block)| match block {
@@ -102,7 +103,7 @@ impl PageWriter<'_> {
                     xml.empty(tag("Baseline").with("points", points(&baseline, ',')))?;
                 }
                 line.words.iter().try_for_each(|word| self.word(xml, word, &polygon))?;
-                text(xml, line.text(), None)
+                text(xml, line.text(), joint_confidence(line.characters()))
             },
         )
     }
@@ -141,6 +142,10 @@ fn reading_order(xml: &mut Xml, page: &Page) -> io::Result<()> {
             })
         })
     })
+}
+
+fn language_name(language: Language) -> &'static str {
+    if language == Language::Persian { "Persian" } else { "Arabic" }
 }
 
 fn text_type(kind: RegionKind) -> &'static str {

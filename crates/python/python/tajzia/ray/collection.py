@@ -8,7 +8,7 @@ import pickle
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import pyarrow as pa
 import ray
@@ -94,13 +94,12 @@ def segment_collection(
 
     def run(task: pa.Table) -> pa.Table:
         own = (share for data in task["shares"] for share in pickle.loads(data.as_py()))
-        return rows.table(row for share in own for row in writer.rows(share))
+        return rows.table(row for share in own for row in writer.write(share))
 
     tasks = [pickle.dumps(task) for task in _tasks(shares, pages_per_task)]
     dataset = ray.data.from_arrow([pa.table({"shares": [task]}) for task in tasks])
-    retries = {"max_retries": RETRIES}
-    dataset = dataset.map_batches(run, batch_format="pyarrow", batch_size=None, **retries)
-    dataset.write_parquet(
+    retries: dict[str, Any] = {"max_retries": RETRIES}
+    dataset.map_batches(run, batch_format="pyarrow", batch_size=None, **retries).write_parquet(
         parts.path, filesystem=parts.system, ray_remote_args=retries, schema=rows.SCHEMA
     )
     return _summary(parts, stamps, done)
@@ -169,7 +168,9 @@ def _tasks(shares: Iterable[Share], size: int) -> Iterator[list[Share]]:
 
 
 def _summary(table: Place, stamps: dict[str, str], before: dict[str, ledger.Done]) -> Summary:
-    done, errors, warnings = 0, [], []
+    done = 0
+    errors: list[str] = []
+    warnings: list[str] = []
     for row in ledger.outcomes(table):
         if (source := row["source"]) not in stamps:
             continue

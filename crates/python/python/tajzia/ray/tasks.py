@@ -40,7 +40,7 @@ class Writer:
     existing_text: str
     overwrite: bool
 
-    def rows(self, share: Share) -> Iterator[rows.Row]:
+    def write(self, share: Share) -> Iterator[rows.Row]:
         """Writes the files that `share` lacks, and gives the rows that the table lacks."""
         source = str(share.input.place)
         if self._is_whole(share):

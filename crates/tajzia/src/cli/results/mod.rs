@@ -15,5 +15,5 @@ mod stored;
 pub use claim::Claim;
 pub use settings::Settings;
 pub use staged::Staged;
-pub use stamp::{Origin, fingerprint};
+pub use stamp::{Origin, Stamp, fingerprint};
 pub use store::{Request, Store, is_fatal};

@@ -1,0 +1,4 @@
+//! Fuzzes [`tajzia_fuzz::model`].
+#![no_main]
+
+tajzia_fuzz::target!(model);

@@ -1,0 +1,4 @@
+//! Fuzzes [`tajzia_fuzz::pdf`].
+#![no_main]
+
+tajzia_fuzz::target!(pdf);

@@ -1,0 +1,4 @@
+//! Fuzzes [`tajzia_fuzz::result`].
+#![no_main]
+
+tajzia_fuzz::target!(result);

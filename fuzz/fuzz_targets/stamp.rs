@@ -1,0 +1,4 @@
+//! Fuzzes [`tajzia_fuzz::stamp`].
+#![no_main]
+
+tajzia_fuzz::target!(stamp);

@@ -1,0 +1,4 @@
+//! Fuzzes [`tajzia_fuzz::truth`].
+#![no_main]
+
+tajzia_fuzz::target!(truth);
