@@ -45,7 +45,7 @@ impl Prose {
 mod tests {
     use std::collections::BTreeSet;
 
-    use tajzia_core::script::{is_letter, joins_next, joins_previous};
+    use tajzia_core::script::{joins_next, joins_previous};
 
     use super::*;
 
@@ -60,7 +60,7 @@ mod tests {
         let form = |w: &[char]| (w[1], joined(w[0], w[1]), joined(w[1], w[2]));
         let seen: BTreeSet<_> = signs.windows(3).map(form).collect();
         let mut missing = Vec::new();
-        for letter in ('ء'..='ي').filter(|&sign| is_letter(sign)) {
+        for letter in ('ء'..='غ').chain('ف'..='ي') {
             // Alef maksura could join the next letter, but only ever ends a word.
             let can_lead = joins_next(letter) && letter != 'ى';
             for before in [false, joins_previous(letter)] {

@@ -40,7 +40,8 @@ fn labels_that_another_run_left_are_refused() {
     sandbox
         .put("a.png", png(2))
         .run("segment a.png -o out -f labels --preset thesis --layout line");
-    sandbox.run("segment a.png -o out");
+    sandbox.run("segment a.png -o other");
+    sandbox.put("out/a.json", sandbox.get("other/a.json"));
     let error = read_result(sandbox.path("out/a.json")).unwrap_err();
     assert!(error.to_string().ends_with("they are not a pair"), "{error}");
 }

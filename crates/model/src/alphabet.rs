@@ -4,6 +4,8 @@
 use serde::Deserialize;
 use tajzia_core::{CharacterKind, script};
 
+use crate::mixing::SignSet;
+
 /// The class of a column in which no character is anchored.
 pub(crate) const BLANK: usize = 0;
 /// The class of any sign that has no class of its own.
@@ -25,6 +27,7 @@ pub(crate) struct Class {
     pub(crate) text: String,
     /// Its symbol in the language model.
     pub(crate) symbol: u32,
+    pub(crate) set: SignSet,
     pub(crate) traits: Traits,
 }
 
@@ -62,7 +65,8 @@ struct Stored {
 
 impl Class {
     fn new(text: &str, symbol: u32) -> Self {
-        Self { text: text.to_owned(), symbol, traits: Traits::of(text) }
+        let traits = Traits::of(text);
+        Self { text: text.to_owned(), symbol, set: SignSet::of(text, traits.kind), traits }
     }
 }
 
@@ -81,7 +85,9 @@ impl Alphabet {
     /// What every file of format version 1 knows.
     pub(crate) fn version_1() -> Self {
         let class = |(index, text): (usize, &str)| {
-            Class::new(text, if text.starts_with(script::is_letter) { index as u32 } else { BREAK })
+            let symbol = if text.starts_with(script::is_letter) { index as u32 } else { BREAK };
+            // Such a model goes on giving the results that it gave.
+            Class { set: SignSet::Common, ..Class::new(text, symbol) }
         };
         let texts = ["", ""].into_iter().chain(VERSION_1_CLASSES.split_whitespace());
         Self { classes: texts.enumerate().map(class).collect(), marks: Marks::Version1 }

@@ -14,6 +14,7 @@
 mod alphabet;
 mod decode;
 mod language_model;
+mod mixing;
 mod model;
 mod network;
 mod normalise;

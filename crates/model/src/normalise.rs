@@ -64,6 +64,17 @@ impl LineTransform {
         self.along(x) / CELL as f32
     }
 
+    /// How high the line's tall letters rise, in its own pixels.
+    pub fn ascent(&self) -> f32 {
+        ASCENT / self.scale
+    }
+
+    /// The height of the baseline in the pixel column `x`.
+    #[inline]
+    pub fn baseline_at(&self, x: i32) -> f32 {
+        self.levels[((self.right - x).max(0) as usize).min(self.levels.len() - 1)]
+    }
+
     /// The pixels of the line that one cell covers.
     pub fn cell_area(&self) -> f32 {
         (CELL as f32 / self.scale).powi(2)
@@ -140,9 +151,7 @@ impl LineTransform {
 
     #[inline]
     fn top_of(&self, run: Run) -> f32 {
-        let middle = (self.right - (run.start + run.end) / 2).max(0) as usize;
-        let level = self.levels[middle.min(self.levels.len() - 1)];
-        BASELINE_ROW + (run.y as f32 - level) * self.scale
+        BASELINE_ROW + (run.y as f32 - self.baseline_at((run.start + run.end) / 2)) * self.scale
     }
 }
 

@@ -76,7 +76,7 @@ pub fn prepare(image: &GrayImage, layout: Layout, trace: &Trace) -> Result<(Ink,
         stamps: Vec::new(),
         busy: Vec::new(),
     };
-    make_upright(plain, layout, trace).map(|prepared| (prepared.ink, prepared.frame))
+    make_upright(plain, layout, None, trace).map(|prepared| (prepared.ink, prepared.frame))
 }
 
 /// The upright ink of an image, and an account of what was left out of it.
@@ -107,10 +107,15 @@ pub fn prepare_judged(
     judge: &dyn Judge,
     trace: &Trace,
 ) -> Result<Prepared, Error> {
-    make_upright(recover::separate(grey, colour, layout, judge, trace), layout, trace)
+    make_upright(recover::separate(grey, colour, layout, judge, trace), layout, Some(judge), trace)
 }
 
-fn make_upright(found: Recovered, layout: Layout, trace: &Trace) -> Result<Prepared, Error> {
+fn make_upright(
+    found: Recovered,
+    layout: Layout,
+    judge: Option<&dyn Judge>,
+    trace: &Trace,
+) -> Result<Prepared, Error> {
     let Recovered { scan, mut components, set_aside, stamps, busy } = found;
     let (width, height) = scan.image.dimensions();
     let bounds = Rect::of_size(width, height);
@@ -134,7 +139,7 @@ fn make_upright(found: Recovered, layout: Layout, trace: &Trace) -> Result<Prepa
     let levelling = Levelling::find(&components, metrics, layout, (width, height));
     let mut set_aside = Components::new(set_aside).all().to_vec();
     if layout != Layout::Line {
-        let (flags, letters) = margins::find(&components, metrics, &levelling, &scan.image);
+        let (flags, letters) = margins::find(&components, metrics, &levelling, &scan.image, judge);
         set_aside.extend(letters);
         remove("margins", &flags, &mut components);
     }

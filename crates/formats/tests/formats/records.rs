@@ -1,6 +1,6 @@
 use image::RgbImage;
 use serde_json::{Value, json};
-use tajzia_core::{Cell, CharacterKind, MarkKind, Page, RegionKind, Script};
+use tajzia_core::{Alignment, Cell, CharacterKind, Language, MarkKind, Page, RegionKind, Script};
 use tajzia_formats::record::JSON_SCHEMA;
 use tajzia_formats::{Format, PageRecord, RecordError};
 
@@ -86,6 +86,8 @@ fn the_schema_names_every_field() {
     let schema: Value = serde_json::from_str(JSON_SCHEMA).unwrap();
     let mut page = sample::page();
     page.regions[0].cell = Some(Cell::new(1, 1, 1));
+    page.regions[0].lines[0].words[0].subwords[0].characters[0].offset = Some(0);
+    (page.language, page.alignment) = (Language::Persian, Some(Alignment::default()));
     let result = serde_json::to_value(record(&page)).unwrap();
     let keys = |object: &Value| object.as_object().unwrap().keys().cloned().collect::<Vec<_>>();
     assert_eq!(keys(&result), keys(&schema["properties"]));

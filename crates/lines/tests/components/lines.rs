@@ -158,5 +158,5 @@ fn each_step_leaves_a_picture() {
     let trace = Trace::recording();
     find_lines(&text(PROSE[0], 1.0, (24.0, 2.0)), Layout::Page, LineMethod::Components, &trace);
     let steps: Vec<String> = trace.into_pictures().into_iter().map(|(step, _)| step).collect();
-    assert_eq!(steps, ["phrases", "baselines", "regions", "lines"]);
+    assert_eq!(steps, ["phrases", "baselines", "lines", "regions"]);
 }

@@ -7,6 +7,7 @@ use tajzia_core::CharacterKind;
 
 use crate::alphabet::{BLANK, BREAK, Traits};
 use crate::language_model::{History, LanguageModel, RecentCosts};
+use crate::mixing::SignSet;
 use crate::network::Outputs;
 
 /// A class this many nats less likely than a column's best is not considered.
@@ -60,6 +61,8 @@ struct Path {
     history: History,
     /// The class that it gave the latest column.
     class: usize,
+    /// The set of signs that its latest word is in.
+    set: SignSet,
     last_step: Option<usize>,
 }
 
@@ -118,8 +121,8 @@ pub(super) fn find(outputs: &Outputs, language: &LanguageModel) -> Vec<Anchor> {
 
 fn search(outputs: &Outputs, candidates: &Candidates, language: &LanguageModel) -> Vec<Step> {
     let mut steps: Vec<Step> = Vec::new();
-    let mut beam =
-        vec![Path { score: 0.0, history: History::START, class: BLANK, last_step: None }];
+    let (history, set) = (History::START, SignSet::Common);
+    let mut beam = vec![Path { score: 0.0, history, class: BLANK, set, last_step: None }];
     let (mut next, mut costs) = (Vec::new(), RecentCosts::new(language));
     for column in 0..outputs.columns() {
         let classes = candidates.of(column);
@@ -139,7 +142,10 @@ fn search(outputs: &Outputs, candidates: &Candidates, language: &LanguageModel) 
                 for (starts_word, chance) in starts.clone() {
                     steps.push(Step { previous: path.last_step, class, starts_word, column });
                     let last_step = Some(steps.len() - 1);
-                    let mut longer = Path { score: path.score + chance, class, last_step, ..path };
+                    let before = if starts_word { SignSet::Common } else { path.set };
+                    let (set, mixing) = before.then(outputs.alphabet.classes[class].set);
+                    let score = path.score + chance - mixing;
+                    let mut longer = Path { score, class, set, last_step, ..path };
                     for symbol in starts_word
                         .then_some(BREAK)
                         .into_iter()
@@ -183,8 +189,8 @@ fn start_choices(logit: f32) -> impl Iterator<Item = (bool, f32)> + Clone {
 
 /// Adds `path`. Paths that will go on alike pool their chances under the likelier one.
 fn merge(paths: &mut Vec<Path>, path: Path) {
-    match paths.iter_mut().find(|other| (other.history, other.class) == (path.history, path.class))
-    {
+    let state = |path: &Path| (path.history, path.class, path.set);
+    match paths.iter_mut().find(|other| state(other) == state(&path)) {
         Some(other) => {
             let (better, worse) =
                 if path.score > other.score { (path, *other) } else { (*other, path) };

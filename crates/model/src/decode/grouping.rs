@@ -7,6 +7,8 @@ use tajzia_core::{Character, CharacterKind, Subword, Word, bidi};
 use super::version_1;
 use crate::alphabet::{Alphabet, Traits};
 
+const VERSE_END: &str = "\u{6dd}";
+
 /// A character, and whether a space comes before it.
 pub(super) type Spaced = (bool, Character);
 
@@ -29,7 +31,18 @@ pub(super) fn group(from_right: Vec<Spaced>, alphabet: &Alphabet) -> Vec<Word> {
             _ => words.push(Word::new(vec![Subword::new(vec![character])])),
         }
     }
+    words.iter_mut().for_each(lead_with_verse_end);
     words
+}
+
+/// A verse's number stands inside its ornament, and is typed after it.
+fn lead_with_verse_end(word: &mut Word) {
+    let is_ornament = |subword: &Subword| subword.characters[0].text.as_deref() == Some(VERSE_END);
+    if let Some(place) = word.subwords.iter().position(is_ornament) {
+        let is_digit = |subword: &&Subword| subword.characters[0].kind == CharacterKind::Digit;
+        let digits = word.subwords[..place].iter().rev().take_while(is_digit).count();
+        word.subwords[place - digits..=place].rotate_right(1);
+    }
 }
 
 /// Turns numbers and Latin, and the brackets that stand in Latin.
@@ -124,6 +137,11 @@ mod tests {
     #[test]
     fn a_line_of_latin_runs_from_the_left_with_its_own_brackets() {
         assert_eq!(grouped(".(dc) ba"), "a|b (|c|d|)|.");
+    }
+
+    #[test]
+    fn a_verse_end_comes_before_its_number() {
+        assert_eq!([grouped("من \u{6dd}٢١"), grouped("من ٢١\u{6dd}")], ["من \u{6dd}|١|٢"; 2]);
     }
 
     #[test]

@@ -9,14 +9,16 @@ mod missed;
 mod naming;
 mod ownership;
 mod shares;
+mod strays;
 mod version_1;
 mod votes;
 
-use tajzia_core::{Character, CharacterKind, Ink, Subword, Word, script};
+use tajzia_core::{Character, Ink, Subword, Word, script};
 
 use self::anchors::Anchor;
 pub use self::forced::GuideSign;
 use self::grouping::Spaced;
+use self::shares::Shares;
 use self::votes::VoteMap;
 use crate::language_model::LanguageModel;
 use crate::network::Outputs;
@@ -39,8 +41,8 @@ pub(crate) fn words(
     {
         map = VoteMap::collect(&components, outputs, &anchors, transform);
     }
-    let inks = ownership::share_ink(map, &anchors, components, transform);
-    grouping::group(named(inks, &anchors, outputs), outputs.alphabet)
+    let shares = ownership::share_ink(map, &anchors, components, transform);
+    in_words(shares, &anchors, outputs, transform)
 }
 
 /// The same, for a line that may hold the signs of `guide`. `keys` has the key of each class.
@@ -56,16 +58,28 @@ pub(crate) fn guided_words(
         return unread(outputs, &components);
     }
     let map = VoteMap::collect(&components, outputs, &anchors, transform);
-    let mut inks = ownership::share_ink(map, &anchors, components, transform);
-    inks.iter_mut().zip(signs).for_each(|(character, sign)| character.offset = sign);
-    grouping::group(named(inks, &anchors, outputs), outputs.alphabet)
+    let mut shares = ownership::share_ink(map, &anchors, components, transform);
+    shares.characters.iter_mut().zip(signs).for_each(|(character, sign)| character.offset = sign);
+    in_words(shares, &anchors, outputs, transform)
+}
+
+fn in_words(
+    shares: Shares,
+    anchors: &[Anchor],
+    outputs: &Outputs,
+    transform: &LineTransform,
+) -> Vec<Word> {
+    let mut line = named(shares.characters, anchors, outputs);
+    if !outputs.alphabet.is_version_1() {
+        strays::restore(&mut line, shares.strays, transform);
+    }
+    grouping::group(line, outputs.alphabet)
 }
 
 /// A line in which no character was found is one unreadable character.
 fn unread(outputs: &Outputs, components: &[Ink]) -> Vec<Word> {
-    let mut unread = Character::new(CharacterKind::Other, Ink::union_of(components), Vec::new());
-    unread.text = (!outputs.alphabet.is_version_1()).then(|| char::REPLACEMENT_CHARACTER.into());
-    unread.confidence = Some(0.0);
+    let mut unread = strays::unreadable(Ink::union_of(components));
+    unread.text.take_if(|_| outputs.alphabet.is_version_1());
     vec![Word::new(vec![Subword::new(vec![unread])])]
 }
 

@@ -3,11 +3,11 @@
 //! `votes` has each cell point at an anchor and say what its ink is, `consensus` overrules the
 //! slips, and `shares` cuts the ink accordingly.
 
-use tajzia_core::{Character, Ink};
+use tajzia_core::Ink;
 
 use super::anchors::Anchor;
 use super::consensus::{Consensus, Label, Tally};
-use super::shares;
+use super::shares::{self, Shares};
 use super::votes::{Role, Vote, VoteMap};
 use crate::normalise::LineTransform;
 
@@ -23,13 +23,13 @@ const EVEN_DISSENT: f32 = 0.5;
 /// Dots count this many times in that share: one of them astray fails the character.
 const DOT_EMPHASIS: f32 = 3.0;
 
-/// The ink of each anchor, with the chance that it is cut right. One whose body is empty got none.
+/// The ink of each anchor, with the chance that it is cut right.
 pub(super) fn share_ink(
     mut map: VoteMap,
     anchors: &[Anchor],
     components: Vec<Ink>,
     transform: &LineTransform,
-) -> Vec<Character> {
+) -> Shares {
     let ranges = || map.components.iter().map(|(votes, _)| votes.clone());
     let tallies: Vec<Tally> = ranges().map(|range| tally(&map.votes[range])).collect();
     let consensus = Consensus::new(&tallies, anchors, transform.cell_area());
@@ -43,10 +43,10 @@ pub(super) fn share_ink(
     for owner in (0..anchors.len()).filter(|&owner| !has_body[owner]) {
         give_a_body(&mut map, &components, owner, &anchors[owner], transform);
     }
-    let mut characters = shares::collect(&map, components, anchors);
+    let mut shares = shares::collect(&map, components, anchors);
     let chances = chances_of_right_cuts(&map.votes, anchors);
-    characters.iter_mut().zip(chances).for_each(|(c, chance)| c.confidence = Some(chance));
-    characters
+    shares.characters.iter_mut().zip(chances).for_each(|(c, chance)| c.confidence = Some(chance));
+    shares
 }
 
 /// A missed letter or a doubtful cut shows as ink that points away from its owner.

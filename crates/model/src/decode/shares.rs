@@ -7,9 +7,17 @@ use tajzia_core::{Character, Ink, Mark, MarkKind, Run};
 use super::anchors::Anchor;
 use super::votes::{Role, Vote, VoteMap};
 
+/// The ink of a line, shared out.
+pub(super) struct Shares {
+    /// One for each anchor. One whose body is empty got no ink.
+    pub(super) characters: Vec<Character>,
+    /// The components that are stray throughout.
+    pub(super) strays: Vec<Ink>,
+}
+
 /// Builds each anchor's character from the ink that its votes stand for.
-pub(super) fn collect(map: &VoteMap, components: Vec<Ink>, anchors: &[Anchor]) -> Vec<Character> {
-    let mut characters = vec![Character::default(); anchors.len()];
+pub(super) fn collect(map: &VoteMap, components: Vec<Ink>, anchors: &[Anchor]) -> Shares {
+    let (mut characters, mut strays) = (vec![Character::default(); anchors.len()], Vec::new());
     // Only letters have marks: the dot of a question mark is part of it.
     let is_letter: Vec<bool> = anchors.iter().map(Anchor::is_letter).collect();
     let home_of = |&Vote { owner, role, .. }: &Vote| {
@@ -33,6 +41,10 @@ pub(super) fn collect(map: &VoteMap, components: Vec<Ink>, anchors: &[Anchor]) -
             }
             places.push(place);
         }
+        if homes.iter().all(|&(_, role)| role == Role::Stray) {
+            strays.push(ink);
+            continue;
+        }
         if let [home] = homes[..] {
             give(home, ink);
             continue;
@@ -45,7 +57,7 @@ pub(super) fn collect(map: &VoteMap, components: Vec<Ink>, anchors: &[Anchor]) -
         character.body = if pieces.len() == 1 { pieces.remove(0) } else { Ink::union_of(&pieces) };
         character.marks.sort_by_key(|mark| mark.kind == MarkKind::Vowel);
     }
-    characters
+    Shares { characters, strays }
 }
 
 /// Deals the `parts` of runs into `count` shares, by their votes, and joins those that touch.

@@ -4,7 +4,7 @@
 //! only patches of shade are dropped. Outside it, a component goes if it has a shadow's soft edge,
 //! if it is a long bar at the image's edge or beside the text, if it lies by or beyond such a bar,
 //! or if it is a blot far to the side. A narrow band of text that runs off the image is the facing
-//! page.
+//! page. Where there is a judge, whatever else would be dropped gets an [`appeal`].
 //!
 //! **Why it works.** What belongs to the page but stands apart (its number, a running head, a
 //! marginal note, a picture) is crisp, and is either made of letters or in line with the text.
@@ -12,6 +12,7 @@
 //! **It fails** where a border touches the text, and on a facing page that is nearly whole or whose
 //! lines all end short of the edge. Those are kept.
 
+mod appeal;
 mod body;
 mod facing;
 mod item;
@@ -21,6 +22,7 @@ use tajzia_core::{ComponentShape, Rect, TextMetrics};
 
 use crate::components::{Components, Proportions};
 use crate::levelling::Levelling;
+use crate::recover::Judge;
 use body::Letters;
 use item::Item;
 
@@ -38,28 +40,47 @@ const THICKEST_RULE: f32 = 2.5;
 const LONE_BORDER_ASPECT: f32 = 20.0;
 /// Without text, a component is dust if the image is this many times longer.
 const LONE_DUST: f32 = 200.0;
+/// A table's grid has at least this share of its ink among the text. A border has next to none.
+const AMONG_TEXT: f32 = 0.2;
 
-/// Flags the components that are not on the page, and gives the crisp letters among them.
+/// What becomes of a component.
+#[derive(Clone, Copy, PartialEq)]
+enum Fate {
+    Kept,
+    Border,
+    Facing,
+    Stray,
+}
+
+/// Flags the components that are not on the page, and gives those of them that may be writing.
 pub(crate) fn find(
     components: &Components,
     metrics: TextMetrics,
     levelling: &Levelling,
     image: &GrayImage,
+    judge: Option<&dyn Judge>,
 ) -> (Vec<bool>, Vec<ComponentShape>) {
     let items = item::describe(components, metrics, levelling, image);
-    let flags = off_page(&items, components, metrics, levelling);
-    let dropped =
-        items.iter().zip(&flags).filter(|&(item, &flag)| flag && item.is_letter && !item.is_soft);
-    let letters = dropped.map(|(item, _)| item.component).collect();
-    (flags, letters)
+    let mut fates = fates(&items, components, metrics, levelling);
+    if let Some(judge) = judge {
+        let is_doubtful = |(item, &fate): (&Item, &Fate)| fate == Fate::Stray && !item.is_shade;
+        let doubtful: Vec<bool> = items.iter().zip(&fates).map(is_doubtful).collect();
+        let text = appeal::text_among(&doubtful, components, image.dimensions(), judge);
+        let upheld = fates.iter_mut().zip(text).filter(|&(_, is_text)| is_text);
+        upheld.for_each(|(fate, _)| *fate = Fate::Kept);
+    }
+    let may_be_writing =
+        |(item, fate): &(&Item, &Fate)| matches!(fate, Fate::Facing | Fate::Stray) && !item.is_soft;
+    let writing = items.iter().zip(&fates).filter(may_be_writing).map(|(item, _)| item.component);
+    (fates.iter().map(|&fate| fate != Fate::Kept).collect(), writing.collect())
 }
 
-fn off_page(
+fn fates(
     items: &[Item],
     components: &Components,
     metrics: TextMetrics,
     levelling: &Levelling,
-) -> Vec<bool> {
+) -> Vec<Fate> {
     let page = levelling.placement.upright_bounds();
     let own = facing::own_columns(items, metrics, page.right);
     let is_facing = |item: &Item| item.upright.right <= own.start || item.upright.left >= own.end;
@@ -70,7 +91,17 @@ fn off_page(
         return without_text(items, levelling.placement.input_bounds());
     };
     let margins = Margins { body, letters, metrics };
-    let is_border: Vec<bool> = items.iter().map(|item| margins.is_border(item)).collect();
+    let mut is_border: Vec<bool> = items.iter().map(|item| margins.is_border(item)).collect();
+    if is_border.contains(&true) {
+        let inner = levelling.placement.rect_to_input(body).grown(-margins.near());
+        let mut among_text = vec![0; items.len()];
+        for (run, index) in components.runs().filter(|&(_, index)| is_border[index]) {
+            among_text[index] += run.bounds().intersection(inner).area();
+        }
+        for ((is_border, item), area) in is_border.iter_mut().zip(items).zip(among_text) {
+            *is_border &= item.is_soft || (area as f32) < AMONG_TEXT * item.component.area;
+        }
+    }
     let is_edge = |index: usize| is_border[index] && margins.is_thick(&items[index]);
     let edges = (0..items.len()).filter(|&index| is_edge(index));
     let sheet = edges.fold(page, |sheet, edge| margins.trim(sheet, items[edge].upright));
@@ -82,11 +113,13 @@ fn off_page(
         item.is_shade && !margins.is_picture(item)
             || margins.is_apart(item) && (is_off_sheet(item) || margins.is_dirt(item))
     };
-    items
-        .iter()
-        .zip(&is_border)
-        .map(|(item, &border)| border || is_facing(item) || is_stray(item))
-        .collect()
+    let fate = |(item, &is_border): (&Item, &bool)| match () {
+        () if is_border => Fate::Border,
+        () if is_facing(item) => Fate::Facing,
+        () if is_stray(item) => Fate::Stray,
+        () => Fate::Kept,
+    };
+    items.iter().zip(&is_border).map(fate).collect()
 }
 
 /// What lies around the body of the text.
@@ -160,8 +193,8 @@ impl Margins {
     }
 }
 
-/// Flags the borders and dust of a page that is blank, or has only a word or two.
-fn without_text(items: &[Item], image: Rect) -> Vec<bool> {
+/// Drops the borders and dust of a page that is blank, or has only a word or two.
+fn without_text(items: &[Item], image: Rect) -> Vec<Fate> {
     let is_border = |item: &Item| {
         item.hugs_edge
             && item.component.longer_side() > LONE_BORDER_ASPECT * item.component.stroke_width
@@ -170,5 +203,6 @@ fn without_text(items: &[Item], image: Rect) -> Vec<bool> {
     let is_dirt = |item: &Item| item.is_soft || is_border(item);
     let is_blank =
         items.iter().all(|item| is_dirt(item) || item.component.longer_side() < longest_dust);
-    items.iter().map(|item| is_blank || is_dirt(item)).collect()
+    let fate = |item| if is_blank || is_dirt(item) { Fate::Border } else { Fate::Kept };
+    items.iter().map(fate).collect()
 }

@@ -35,8 +35,8 @@ use crate::components::Components;
 use crate::threshold::{self, Scan};
 use sheet::Sheet;
 use tint::Tints;
-use trial::Trial;
 pub use trial::{Finding, Judge, Verdict};
+pub(crate) use trial::{Layer, Trial};
 
 /// The ink of an image, and what was left out of it on purpose. All is in the input's coordinates.
 pub(crate) struct Recovered<'a> {

@@ -28,10 +28,8 @@ const WHOLE_SHARE: f32 = 0.9;
 const LARGEST_WORD: f32 = 3.0;
 /// A rule is at least this many letter heights long,
 const SHORTEST_RULE: f32 = 3.0;
-/// at most this many stroke widths thick,
+/// and at most this many stroke widths thick.
 const THICKEST_RULE: f32 = 2.0;
-/// and has this share of its ink in rows or columns that long.
-const STRAIGHT: f32 = 0.9;
 /// A pale letter is at least this many of the page's letter heights high.
 const LOWEST_LETTER: f32 = 0.4;
 /// A short or illegible line counts only if its edges are this crisp, as show-through's never are.
@@ -95,14 +93,16 @@ pub(super) fn find(sheet: &Sheet, tints: &Tints, scan: &Scan, ink: &Ink, trial: 
             || (stroke.is_doubtful() || is_ragged)
                 && stroke.meets(&near)
                 && shape.shorter_side() < LARGEST_WORD * metrics.height
-            || stroke.is_missed() && is_drawn_rule(&stroke.ink, &layer.levels, scan, metrics)
     };
     let (kept, others): (Vec<&Stroke>, Vec<&Stroke>) = strokes.iter().partition(is_kept);
-    let text = Ink::union_of(kept.iter().map(|stroke| &stroke.ink));
+    // In a scan, such strokes are creases, or the rules of the other side.
+    let pale = others.iter().filter(|stroke| scan.levels.noise == 0.0 && stroke.is_doubtful());
+    let rules = Vec::from_iter(pale.map(|it| drawn_rules(&it.ink, &layer.levels, metrics)));
+    let text = Ink::union_of(kept.iter().map(|stroke| &stroke.ink).chain(&rules));
     let mut replaced = text.dilated_square(2).clipped(layer.levels.bounds());
     if !text.is_empty() {
         let others = Ink::union_of(others.iter().map(|stroke| &stroke.ink));
-        replaced = replaced.difference(&others);
+        replaced = replaced.difference(&others.difference(&text));
     }
     let illegible = Ink::union_of(&illegible).difference(&text).difference(ink);
     Pale { text: Layer { ink: text, ..layer }, replaced, illegible }
@@ -149,18 +149,21 @@ fn around<'a>(inks: impl IntoIterator<Item = &'a Ink>, margin: f32) -> Ink {
     Ink::union_of(&Vec::from_iter(boxes))
 }
 
-/// Whether `ink` is a rule or a grid that a program drew in grey. It holds a table together.
-fn is_drawn_rule(ink: &Ink, levels: &Plane, scan: &Scan, metrics: TextMetrics) -> bool {
+/// The part of `ink` that is rules which a program drew in grey. They hold a table together.
+fn drawn_rules(ink: &Ink, levels: &Plane, metrics: TextMetrics) -> Ink {
     let least = (SHORTEST_RULE * metrics.height) as i32;
-    let in_long_runs = |ink: &Ink| -> i32 {
-        ink.runs().iter().map(|run| run.width()).filter(|&width| width >= least).sum()
-    };
-    scan.levels.noise == 0.0
-        && ink.bounds().width().max(ink.bounds().height()) >= least
-        && ink.stroke_width() <= THICKEST_RULE * metrics.stroke_width
-        && (in_long_runs(ink) + in_long_runs(&ink.transposed())) as f32
-            >= STRAIGHT * ink.area() as f32
-        && crispness(levels, ink) >= CRISP
+    if ink.bounds().width().max(ink.bounds().height()) < least {
+        return Ink::default();
+    }
+    let long_runs =
+        |ink: &Ink| ink.runs().iter().copied().filter(|run| run.width() >= least).collect::<Ink>();
+    let mut rules = long_runs(ink).components();
+    rules.extend(long_runs(&ink.transposed()).transposed().components());
+    rules.retain(|rule| {
+        rule.stroke_width() <= THICKEST_RULE * metrics.stroke_width
+            && crispness(levels, rule) >= CRISP
+    });
+    Ink::union_of(&rules)
 }
 
 impl Pale {

@@ -46,7 +46,7 @@ pub enum Verdict {
 pub(super) const HALF: u8 = 128;
 
 /// Proposed ink, with the grey levels that say where its edges lie within a pixel.
-pub(super) struct Layer {
+pub(crate) struct Layer {
     /// Black for the core of a stroke, white for its ground.
     pub levels: Plane,
     /// Some of the pixels that are nearer to black.
@@ -54,7 +54,7 @@ pub(super) struct Layer {
 }
 
 /// A judge, and what is known of the page that the proposals lie on.
-pub(super) struct Trial<'a> {
+pub(crate) struct Trial<'a> {
     pub judge: &'a dyn Judge,
     pub layout: Layout,
     page: &'a Components,

@@ -1,7 +1,7 @@
 //! From an image to its lines: propose generously, read, and only then decide.
 //!
 //! 1. `tajzia_preprocess` proposes ink, and [`judge`] reads what is doubtful of it.
-//! 2. `tajzia_lines` proposes lines, which are read.
+//! 2. `tajzia_lines` proposes lines, which are read. Where one may be wrong, [`reread`] tries another.
 //! 3. [`sideways`] turns the blocks that stand on end, and [`review`] drops the lines that are not
 //!    text and looks again at the ink that is in none. [`labels`] searches the pictures.
 //! 4. What still looks like [`writing`] becomes an unread region.
@@ -11,6 +11,7 @@
 
 mod judge;
 mod labels;
+mod reread;
 mod review;
 mod sideways;
 mod writing;
@@ -45,7 +46,9 @@ pub(crate) fn find_regions(
 ) -> (Vec<Region>, Frame) {
     let Prepared { ink, mut frame, metrics, set_aside, stamps, busy } = prepared;
     if layout == Layout::Line {
-        return (tajzia_lines::find_lines(&ink, layout, LineMethod::Components, trace), frame);
+        let mut regions = tajzia_lines::find_lines(&ink, layout, LineMethod::Components, trace);
+        reread::stand_on_feet(&mut regions, model);
+        return (regions, frame);
     }
     let reader = Reader(model);
     let (mut regions, mut loose) = read_lines(&ink, model, trace);
@@ -70,6 +73,7 @@ pub(crate) fn find_regions(
         .extend(unread.iter().map(|block| Region::without_lines(RegionKind::Unread, block.bounds)));
     // Turned blocks stand beside the page, so they take no part in its layout.
     let mut regions = tajzia_layout::lay_out(regions, trace);
+    reread::stand_on_feet(&mut regions, model);
     regions.extend(turned);
     (regions, frame)
 }
@@ -79,6 +83,8 @@ fn read_lines(ink: &Ink, model: &Model, trace: &Trace) -> (Vec<Region>, Ink) {
     let Proposal { mut regions, figure_ink } =
         tajzia_lines::propose_lines(ink, Layout::Page, LineMethod::Components, trace);
     model.read_lines(regions.iter_mut().flat_map(|region| &mut region.lines));
+    let figure_ink = reread::restore_joining_strokes(&mut regions, figure_ink, model);
+    reread::stand_on_feet(&mut regions, model);
     let lines = regions.iter().flat_map(|region| &region.lines).map(|line| &line.ink);
     let placed: Vec<&Ink> = lines.chain([&figure_ink]).collect();
     let is_all_placed = placed.iter().map(|ink| ink.area()).sum::<usize>() == ink.area();

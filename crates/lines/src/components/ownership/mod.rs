@@ -1,8 +1,10 @@
 //! Gives every component to a line.
 //!
 //! A component that one baseline crosses belongs to that line, and one that several cross is split.
-//! The rest are marks, which [`marks`] places. Ink out of every line's reach belongs to none.
+//! The rest are marks, which [`marks`] places. Ink out of every line's reach belongs to none,
+//! unless it is one of a list's [`bullets`].
 
+mod bullets;
 mod crop;
 mod envelope;
 mod marks;
@@ -64,14 +66,17 @@ pub(super) fn share_ink(
 
     let mut bodies: Vec<Vec<&Ink>> = vec![Vec::new(); lines.len()];
     let mut parts: Vec<(usize, Ink)> = Vec::new();
-    let mut marks = Vec::new();
+    let (mut marks, mut loose) = (Vec::new(), Vec::new());
     for (component, own) in components.iter().zip(chained) {
         let mut near = grid.overlapping(component.bounds);
         near.retain(|&line| {
             Some(line) == own || !gutters.part(component.bounds, lines[line].bounds)
         });
         match crossing(component, own, &near, lines)[..] {
-            [] => marks.extend(Mark::new(component, &near, lines)),
+            [] => match Mark::new(component, &near, lines) {
+                Some(mark) => marks.push(mark),
+                None => loose.push(component),
+            },
             [(line, _)] => bodies[line].push(&component.ink),
             ref several => {
                 let (owners, levels): (Vec<usize>, Vec<Crossing>) = several.iter().copied().unzip();
@@ -88,9 +93,13 @@ pub(super) fn share_ink(
     }
     marks::place(&mut marks, lines, &bodies);
     for mark in &marks {
-        if let Some(line) = mark.line(lines) {
-            bodies[line].push(&mark.component.ink);
+        match mark.line(lines) {
+            Some(line) => bodies[line].push(&mark.component.ink),
+            None => loose.push(mark.component),
         }
+    }
+    for (line, bullet) in bullets::find(&loose, lines) {
+        bodies[line].push(&bullet.ink);
     }
     bodies.into_par_iter().map(merged).collect()
 }

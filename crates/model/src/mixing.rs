@@ -1,0 +1,49 @@
+//! What it costs to change script within a word.
+//!
+//! ٥ and o, or ٧ and V, are one shape in many faces, and only their neighbours tell them apart.
+
+use tajzia_core::CharacterKind;
+
+/// A Latin letter may follow an Arabic prefix, but seldom does. In nats.
+const LETTERS_MIXED: f32 = 3.0;
+/// Arabic-Indic digits hardly ever touch a Latin letter or a Western digit. In nats.
+const DIGITS_MIXED: f32 = 7.0;
+
+/// The set of signs that a class belongs to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum SignSet {
+    /// Punctuation and symbols, which go with any.
+    #[default]
+    Common,
+    ArabicLetters,
+    LatinLetters,
+    IndicDigits,
+    WesternDigits,
+}
+
+impl SignSet {
+    pub(crate) fn of(text: &str, kind: CharacterKind) -> Self {
+        match kind {
+            CharacterKind::Letter => Self::ArabicLetters,
+            CharacterKind::Digit if text.is_ascii() => Self::WesternDigits,
+            CharacterKind::Digit => Self::IndicDigits,
+            _ if text.starts_with(|sign: char| sign.is_lowercase() || sign.is_uppercase()) => {
+                Self::LatinLetters
+            }
+            _ => Self::Common,
+        }
+    }
+
+    /// What a word that was in this set is in after `next`, and the cost of that.
+    pub(crate) fn then(self, next: Self) -> (Self, f32) {
+        use SignSet::*;
+        match (self, next) {
+            // A separator leaves a number open.
+            (IndicDigits | WesternDigits, Common) => (self, 0.0),
+            (ArabicLetters, LatinLetters) | (LatinLetters, ArabicLetters) => (next, LETTERS_MIXED),
+            (IndicDigits, LatinLetters | WesternDigits)
+            | (LatinLetters | WesternDigits, IndicDigits) => (next, DIGITS_MIXED),
+            _ => (next, 0.0),
+        }
+    }
+}
