@@ -24,6 +24,8 @@ const FAR_GAP: f32 = 8.0;
 const VERSE_GAP: f32 = 14.0;
 /// The shorter half of a lone verse is at least this share of the longer, and of the gap.
 const EVEN: f32 = 0.55;
+/// A row above columns is their heading if its letters are this many times as high as the page's.
+const HEADING: f32 = 1.3;
 /// No page nests its columns deeper. The limit bounds the time on noise.
 const DEEPEST: usize = 48;
 
@@ -138,7 +140,12 @@ impl<'a> Reader<'a, '_> {
         }
         let table = tables::unruled(rows, core, &sides, self.sheet).map(Division::Table);
         table.or_else(|| {
-            let gutter = self.down_to_rules(channel, &sides);
+            let mut gutter = self.down_to_rules(channel, &sides);
+            let is_heading = |row: &Row| row.metrics().height >= HEADING * self.sheet.height;
+            // A heading over all the columns comes first, though it stands over only some.
+            if first.checked_sub(1).is_some_and(|above| is_heading(&rows[above])) {
+                gutter.top = gutter.top.max(channel.core.top);
+            }
             sides
                 .are_columns(channel, self.sheet)
                 .then(|| Division::Columns(gutter, sides.are_latin()))

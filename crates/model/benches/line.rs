@@ -26,6 +26,11 @@ fn main() {
     let mut criterion = Criterion::default().configure_from_args();
     criterion.bench_function("find the components", |run| run.iter(|| line.ink.components()));
     criterion.bench_function("normalise the line", |run| run.iter(|| transform.draw(&line.ink, 2)));
+    let pixels = transform.draw(&line.ink, 2);
+    for (name, is_portable) in [("network, best kernel", false), ("network, portable kernel", true)]
+    {
+        criterion.bench_function(name, |run| run.iter(|| model.run_network(&pixels, is_portable)));
+    }
     // The rate by pixel column shows whether lines laid end to end would be read any quicker.
     let mut group = criterion.benchmark_group("read");
     for (name, width) in [("two words", WIDTH / 8), ("a line", WIDTH), ("eight lines", 8 * WIDTH)] {

@@ -8,6 +8,8 @@ use tajzia_core::CharacterKind;
 const LETTERS_MIXED: f32 = 3.0;
 /// Arabic-Indic digits hardly ever touch a Latin letter or a Western digit. In nats.
 const DIGITS_MIXED: f32 = 7.0;
+/// Across a space, this share of that is left. It may be no space at all.
+const SPACED_SHARE: f32 = 0.4;
 
 /// The set of signs that a class belongs to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -34,15 +36,20 @@ impl SignSet {
         }
     }
 
-    /// What a word that was in this set is in after `next`, and the cost of that.
-    pub(crate) fn then(self, next: Self) -> (Self, f32) {
+    /// What text that was in this set is in after `next`, and the cost of that.
+    pub(crate) fn then(self, next: Self, is_spaced: bool) -> (Self, f32) {
         use SignSet::*;
+        let (letters, digits) = if is_spaced {
+            (0.0, SPACED_SHARE * DIGITS_MIXED)
+        } else {
+            (LETTERS_MIXED, DIGITS_MIXED)
+        };
         match (self, next) {
             // A separator leaves a number open.
-            (IndicDigits | WesternDigits, Common) => (self, 0.0),
-            (ArabicLetters, LatinLetters) | (LatinLetters, ArabicLetters) => (next, LETTERS_MIXED),
+            (IndicDigits | WesternDigits, Common) if !is_spaced => (self, 0.0),
+            (ArabicLetters, LatinLetters) | (LatinLetters, ArabicLetters) => (next, letters),
             (IndicDigits, LatinLetters | WesternDigits)
-            | (LatinLetters | WesternDigits, IndicDigits) => (next, DIGITS_MIXED),
+            | (LatinLetters | WesternDigits, IndicDigits) => (next, digits),
             _ => (next, 0.0),
         }
     }

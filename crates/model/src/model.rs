@@ -83,6 +83,13 @@ impl Model {
         })
     }
 
+    /// Runs the network alone on normalised `pixels`, for the benchmark of its kernels.
+    #[doc(hidden)]
+    pub fn run_network(&self, pixels: &[u8], is_portable: bool) -> usize {
+        let level = if is_portable { Level::baseline() } else { Level::new() };
+        self.weights().network.run(level, pixels).columns()
+    }
+
     fn words(&self, ink: &Ink, baseline: &Baseline) -> Vec<Word> {
         self.run(ink, baseline, |outputs, components, transform| {
             decode::words(outputs, &self.weights().language, components, transform)

@@ -7,6 +7,8 @@ use super::channels::{Channels, Colour, Polarity, difference};
 use super::tilt::Tilt;
 use super::underline;
 
+/// The share of the bodies that lie within the extent. The rest may touch a mark or clutter.
+const EXTENT_SHARE: f32 = 0.8;
 /// How much of a stroke's width, in pixels, is mixed with the background by anti-aliasing.
 const BLURRED_WIDTH: f32 = 1.5;
 /// The share of even the thinnest strokes that is taken for their core.
@@ -35,7 +37,7 @@ impl Style {
     pub fn of(bodies: &[Ink], polarity: Polarity, channels: &Channels) -> Self {
         let ink = Ink::union_of(bodies);
         let side = |of: fn(Rect) -> i32| {
-            quantile_by(bodies.iter().map(|body| of(body.bounds())), 0.85, Ord::cmp).unwrap_or(0)
+            quantile_by(bodies.iter().map(|body| of(body.bounds())), EXTENT_SHARE, Ord::cmp).unwrap_or(0)
         };
         let extent = Rect { top: -side(|b| -b.top), bottom: side(|b| b.bottom), ..ink.bounds() };
         let metrics = TextMetrics::of_letters(&ink, extent.height());

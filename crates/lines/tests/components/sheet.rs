@@ -83,7 +83,7 @@ pub fn assert_found(lines: &[Ink], figures: &[Ink], overlap: f32) -> Vec<Region>
     for (index, (found, truth)) in found.iter().zip(lines).enumerate() {
         let share =
             found.ink.intersection(truth).area() as f32 / found.ink.union(truth).area() as f32;
-        assert!(share >= overlap, "line {index} matches by {share}");
+        assert!(share >= overlap, "line {index} matches by {share}: {:?}", outline_of(&regions));
     }
     regions
 }

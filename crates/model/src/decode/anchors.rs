@@ -142,8 +142,8 @@ fn search(outputs: &Outputs, candidates: &Candidates, language: &LanguageModel) 
                 for (starts_word, chance) in starts.clone() {
                     steps.push(Step { previous: path.last_step, class, starts_word, column });
                     let last_step = Some(steps.len() - 1);
-                    let before = if starts_word { SignSet::Common } else { path.set };
-                    let (set, mixing) = before.then(outputs.alphabet.classes[class].set);
+                    let (set, mixing) =
+                        path.set.then(outputs.alphabet.classes[class].set, starts_word);
                     let score = path.score + chance - mixing;
                     let mut longer = Path { score, class, set, last_step, ..path };
                     for symbol in starts_word

@@ -7,7 +7,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16, i32x16};
 
 use super::features::Features;
-use super::multiply::{LANES, MAX_WEIGHT, Matrix, Sums, TILE, Windows};
+use super::multiply::{LANES, Matrix, Sums, TILE, Windows};
+use super::quantise::{GROUP, Quantised};
 use crate::rounding::ROUNDER;
 use crate::tensors::Tensors;
 
@@ -79,6 +80,7 @@ impl Layer {
         name: &str,
         window: Window,
         input_steps: &[f32],
+        may_group: bool,
     ) -> Result<Self, String> {
         let part = |part: &str| tensors.floats(&format!("{name}.{part}"));
         let (mut weights, gains, biases) = (part("weight")?, part("gain")?, part("bias")?);
@@ -93,20 +95,15 @@ impl Layer {
         if !fits {
             return Err(format!("the tensors of layer `{name}` do not fit together"));
         }
-        let mut integers = Vec::with_capacity(weights.len());
-        let mut units = Vec::new();
         for row in weights.chunks_exact_mut(depth) {
             row.iter_mut().zip(&input_steps).for_each(|(weight, step)| *weight *= step);
-            // Positive floats are ordered as their bits are, and integers compare in parallel.
-            let largest = f32::from_bits(row.iter().map(|w| w.abs().to_bits()).max().unwrap_or(0));
-            let per_unit = MAX_WEIGHT / largest.max(f32::EPSILON.powi(2));
-            integers.extend(row.iter().map(|weight| (weight * per_unit + ROUNDER).to_bits() as i8));
-            units.push(per_unit.recip());
         }
+        let is_grouped = may_group && (depth / window.columns).is_multiple_of(4 * GROUP);
+        let quantised = Quantised::new(&weights, depth, is_grouped);
         Ok(Self {
             window,
-            matrix: Matrix::new(&integers, depth),
-            gains: in_blocks(steps.len(), |n| units[n] * gains[n] / steps[n]),
+            matrix: Matrix::new(&quantised, depth),
+            gains: in_blocks(steps.len(), |n| quantised.units[n] * gains[n] / steps[n]),
             biases: in_blocks(steps.len(), |n| biases[n] / steps[n]),
             carries: Vec::new(),
             steps,
@@ -119,8 +116,9 @@ impl Layer {
         name: &str,
         window: Window,
         input_steps: &[f32],
+        may_group: bool,
     ) -> Result<Self, String> {
-        let layer = Self::load(tensors, name, window, input_steps)?;
+        let layer = Self::load(tensors, name, window, input_steps, may_group)?;
         if !layer.steps.len().is_multiple_of(LANES) {
             return Err(format!("the channels of layer `{name}` are no multiple of {LANES}"));
         }

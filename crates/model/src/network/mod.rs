@@ -9,6 +9,7 @@ mod features;
 mod layer;
 mod multiply;
 mod outputs;
+mod quantise;
 
 use fearless_simd::Level;
 
@@ -39,8 +40,11 @@ pub(crate) struct Network {
 
 impl Network {
     pub(crate) fn load(tensors: &Tensors, alphabet: Alphabet) -> Result<Self, String> {
-        let layer =
-            |name: &str, window, steps: &[f32]| Layer::load_hidden(tensors, name, window, steps);
+        // Grouped weights round otherwise, and a model of version 1 keeps its results.
+        let may_group = !alphabet.is_version_1();
+        let layer = |name: &str, window, steps: &[f32]| {
+            Layer::load_hidden(tensors, name, window, steps, may_group)
+        };
         let pixels = vec![1.0 / 255.0; fineness(&alphabet).pow(2)];
         let edges = layer("edges", Window::square(4, 2), &pixels)?;
         let strokes = layer("strokes", Window::square(3, 1), &edges.steps)?;
@@ -58,7 +62,7 @@ impl Network {
         // The halves of `spread` become two columns, and share their steps.
         let (even, odd) = spread.steps.split_at(spread.steps.len() / 2);
         let mix = layer("mix", Window::column(1), &[even, &detail.steps].concat())?;
-        let head = Layer::load(tensors, "head", Window::column(1), &mix.steps)?;
+        let head = Layer::load(tensors, "head", Window::column(1), &mix.steps, may_group)?;
         if even != odd || head.steps != vec![1.0; Head::of(&alphabet).end] {
             return Err("the layers do not fit together".to_owned());
         }

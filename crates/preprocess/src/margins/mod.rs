@@ -40,8 +40,8 @@ const THICKEST_RULE: f32 = 2.5;
 const LONE_BORDER_ASPECT: f32 = 20.0;
 /// Without text, a component is dust if the image is this many times longer.
 const LONE_DUST: f32 = 200.0;
-/// A table's grid has at least this share of its ink among the text. A border has next to none.
-const AMONG_TEXT: f32 = 0.2;
+/// A table's grid runs among the text for this many letter heights. A border keeps outside it.
+const AMONG_TEXT: f32 = 2.0 * LARGE;
 
 /// What becomes of a component.
 #[derive(Clone, Copy, PartialEq)]
@@ -99,7 +99,8 @@ fn fates(
             among_text[index] += run.bounds().intersection(inner).area();
         }
         for ((is_border, item), area) in is_border.iter_mut().zip(items).zip(among_text) {
-            *is_border &= item.is_soft || (area as f32) < AMONG_TEXT * item.component.area;
+            let length = area as f32 / item.component.stroke_width;
+            *is_border &= item.is_soft || length < AMONG_TEXT * metrics.height;
         }
     }
     let is_edge = |index: usize| is_border[index] && margins.is_thick(&items[index]);

@@ -116,7 +116,7 @@ fn in_window(sheet: &Sheet, tints: &Tints, window: Rect, trial: &Trial) -> Optio
     let area = covers.select(|cover| f32::from(cover) > 255.0 * FAINTEST_SHARE);
     let patch =
         Patch { area: area.dilated_square(FRINGE).clipped(within), light, paper: tints.paper };
-    Some(Stamp { patch, lettering: lettering(&stamp, metrics) })
+    Some(Stamp { patch, lettering: lettering(&stamp, &seen, metrics) })
 }
 
 fn is_outline(ink: &Ink, metrics: TextMetrics) -> bool {
@@ -132,10 +132,12 @@ fn is_text(stamp: &Ink, covers: &Plane, trial: &Trial) -> bool {
     text.map(|line| line.ink.area()).sum::<usize>() as f32 > TEXT_SHARE * stamp.area() as f32
 }
 
-fn lettering(stamp: &Ink, metrics: TextMetrics) -> Ink {
+/// The small parts of `stamp`. Its outline goes on through the `crossings` with the text.
+fn lettering(stamp: &Ink, crossings: &Ink, metrics: TextMetrics) -> Ink {
     let is_small =
         |part: &&Ink| ComponentShape::of(part).shorter_side() < SIDES.start * metrics.height;
-    Ink::union_of(stamp.components().iter().filter(is_small))
+    let whole = stamp.union(&crossings.dilated_square(1));
+    Ink::union_of(whole.components().iter().filter(is_small)).intersection(stamp)
 }
 
 /// The pixels of `upper` that lie on a short, straight way from `lower` to `lower`.

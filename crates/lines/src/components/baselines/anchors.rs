@@ -23,6 +23,8 @@ const CROSSING_VOTE: f32 = 0.2;
 const STEM_VOTE: f32 = 0.6;
 /// The foot of another upright component, which is often a digit.
 const UPRIGHT_VOTE: f32 = 0.25;
+/// The foot of a digit in a row of them, which has no other vote.
+const DIGIT_VOTE: f32 = 0.6;
 /// The width of the upright slices that votes are gathered in, in letter heights.
 const SLICE_WIDTH: f32 = 1.5;
 /// The weights of a body's own slice and of those on either side.
@@ -59,8 +61,12 @@ pub fn find_bodies(components: &[Component], metrics: TextMetrics) -> Vec<Body> 
         || components.iter().enumerate().filter(|(_, component)| component.may_be_body(metrics));
     let mut votes =
         Votes::new(Rect::around(bodies().map(|(_, component)| component.bounds)), metrics);
-    for (_, component) in bodies() {
-        votes.add(component, metrics);
+    let is_digit = super::digits::find(components, metrics);
+    for (index, component) in bodies() {
+        match is_digit[index] {
+            true => votes.add_foot(component, DIGIT_VOTE),
+            false => votes.add(component, metrics),
+        }
     }
     bodies()
         .map(|(index, component)| Body { component: index, anchor: votes.best_row(component) })
@@ -112,15 +118,20 @@ impl Votes {
         row(component.bounds.top)..row(component.bounds.bottom)
     }
 
-    fn add(&mut self, component: &Component, metrics: TextMetrics) {
+    fn add_foot(&mut self, component: &Component, vote: f32) {
         let (slice, rows) = (self.slice_of(component), self.rows_of(component));
-        let rows = &mut self.slices[slice][rows];
+        let foot = self.slices[slice][rows].iter_mut().rev().take(component.stroke.ceil() as usize);
+        foot.for_each(|row| *row += vote * component.height());
+    }
+
+    fn add(&mut self, component: &Component, metrics: TextMetrics) {
         let letter_height =
             metrics.height * (component.stroke / metrics.stroke_width).max(SMALLEST_TYPE);
+        self.add_foot(component, foot_vote(component, letter_height));
+        let (slice, rows) = (self.slice_of(component), self.rows_of(component));
+        let rows = &mut self.slices[slice][rows];
         rows.iter_mut()
             .for_each(|row| *row += CROSSING_VOTE * component.height().min(letter_height));
-        let foot = foot_vote(component, letter_height) * component.height();
-        rows.iter_mut().rev().take(component.stroke.ceil() as usize).for_each(|row| *row += foot);
         let tail_end = component.bounds.left + (TAIL_WIDTH * letter_height) as i32;
         // The foot of a final alef is on the baseline, though it is where a tail would be.
         let alef_foot = if ends_in_alef(component, letter_height) {

@@ -34,7 +34,7 @@ pub fn assemble(
         components,
         metrics,
     );
-    chains = leaders::extend(chains, gutters, components, metrics);
+    chains = leaders::extend(chains, components, metrics);
     chains = joined(chains, WIDE_GAP, gutters, components, metrics);
     chains = mark_chains::without(chains, mark_chains::is_part_of, gutters, components, metrics);
     interlinear::without(chains, gutters, components, metrics)

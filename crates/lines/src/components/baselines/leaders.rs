@@ -8,7 +8,6 @@ use super::anchors::Body;
 use super::chain::Chain;
 use crate::components::component::Component;
 use crate::components::grid::{GRID_CELL, Grid, padded};
-use crate::components::gutters::Gutters;
 
 /// The widest space between two dots of a row, in letter heights.
 const DOT_GAP: f32 = 1.3;
@@ -19,10 +18,10 @@ const FEWEST_DOTS: usize = 2;
 /// The height so far counts as much as this many dots, so one stray dot does not lead it off.
 const INERTIA: f32 = 3.0;
 
-/// `chains`, each with the dots that continue its baseline to the left.
+/// `chains`, each with the dots that continue its baseline to the left. They cross any gutter,
+/// since gutters are found among the letters alone.
 pub(super) fn extend(
     chains: Vec<Chain>,
-    gutters: &Gutters,
     components: &[Component],
     metrics: TextMetrics,
 ) -> Vec<Chain> {
@@ -43,7 +42,6 @@ pub(super) fn extend(
             let bounds = |dot: usize| components[dots[dot]].bounds;
             let next = found
                 .filter(|&dot| !is_taken[dot] && bounds(dot).right <= x)
-                .filter(|&dot| !gutters.part(chain.bounds, bounds(dot)))
                 .max_by_key(|&dot| bounds(dot).right);
             let Some(dot) = next else { break };
             is_taken[dot] = true;

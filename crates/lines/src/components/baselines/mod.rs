@@ -1,15 +1,16 @@
 //! Finds the baselines, bottom up: from letter bodies to phrases to lines.
 //!
-//! [`anchors`] finds where each body meets its baseline, and [`phrases`] links close bodies into a
-//! [`Chain`] with a first [`curve`]. [`join`] makes lines of the chains that show [`continuity`],
-//! along [`leaders`] too, and leaves out [`mark_chains`], [`interlinear`] strokes and [`dirt`].
-//! [`refine`] then moves each
-//! curve onto the joining strokes. On a bent page all this is done with its [`warp`] undone.
+//! [`anchors`] finds where each body meets its baseline, which for [`digits`] is at the foot.
+//! [`phrases`] links close bodies into a [`Chain`] with a first [`curve`]. [`join`] makes lines of
+//! the chains that show [`continuity`], along [`leaders`] too, and leaves out [`mark_chains`],
+//! [`interlinear`] strokes and [`dirt`]. [`refine`] then moves each curve onto the joining strokes.
+//! On a bent page all this is done with its [`warp`] undone.
 
 mod anchors;
 mod chain;
 mod continuity;
 mod curve;
+mod digits;
 mod dirt;
 mod interlinear;
 mod join;

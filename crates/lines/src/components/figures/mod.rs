@@ -198,6 +198,10 @@ impl Sorted {
         self.replace(changes);
         let ornate = self.take(ornaments::is_rule);
         self.rules.extend(ornate.iter().map(|rule| rule.bounds));
+        let parting = self.rules.clone();
+        let sides =
+            self.take(|component, metrics| rules::is_loose_side(component, &parting, metrics));
+        self.rules.extend(sides.iter().map(|side| side.bounds));
     }
 
     fn take_curves(&mut self) {

@@ -39,6 +39,12 @@ const CLEAR_END_THICKNESSES: f32 = 5.0;
 const CLEAR_SHARE: f32 = 0.85;
 /// A stroke with this share of bare slices touches nothing.
 const FREE_SHARE: f32 = 0.97;
+/// The side of a cell that has come loose is at least this many letter heights long,
+const LOOSE_LENGTH: f32 = 2.0;
+/// this many times as long as it is thick,
+const LOOSE_ASPECT: f32 = 12.0;
+/// and ends within this many letter heights of a level rule.
+const LOOSE_GAP: f32 = 0.3;
 /// A grid that ends in an arc or a hook has it within this many letter heights of a corner.
 const CORNER: f32 = 1.5;
 
@@ -155,6 +161,16 @@ impl Traced {
         let span = rows.clone().max().unwrap_or(0) - rows.min().unwrap_or(0);
         2.0 * span as f32 > upright.length()
     }
+}
+
+/// Whether `component` is a cell's side that wear or a pale corner has parted from these `rules`.
+pub fn is_loose_side(component: &Component, rules: &[Rect], metrics: TextMetrics) -> bool {
+    let reach = component.bounds.grown((LOOSE_GAP * metrics.height) as i32);
+    let ends_at =
+        |rule: &Rect| rule.width() > rule.height() && !rule.intersection(reach).is_empty();
+    component.height() >= (LOOSE_LENGTH * metrics.height).max(LOOSE_ASPECT * component.stroke)
+        && component.width() < component.height() / 2.0
+        && rules.iter().any(ends_at)
 }
 
 fn is_long_and_thin(upright: &Stroke, metrics: TextMetrics) -> bool {
