@@ -4,7 +4,7 @@
 use serde::Deserialize;
 use tajzia_core::{CharacterKind, script};
 
-use crate::mixing::SignSet;
+use crate::mixing::{SignSet, rarity};
 
 /// The class of a column in which no character is anchored.
 pub(crate) const BLANK: usize = 0;
@@ -28,6 +28,8 @@ pub(crate) struct Class {
     /// Its symbol in the language model.
     pub(crate) symbol: u32,
     pub(crate) set: SignSet,
+    /// What reading it costs, in nats.
+    pub(crate) rarity: f32,
     pub(crate) traits: Traits,
 }
 
@@ -66,7 +68,8 @@ struct Stored {
 impl Class {
     fn new(text: &str, symbol: u32) -> Self {
         let traits = Traits::of(text);
-        Self { text: text.to_owned(), symbol, set: SignSet::of(text, traits.kind), traits }
+        let (set, rarity) = (SignSet::of(text, traits.kind), rarity(text));
+        Self { text: text.to_owned(), symbol, set, rarity, traits }
     }
 }
 

@@ -12,6 +12,7 @@
 //! print and a baseline that is right to within a fifth of an alef.
 
 mod alphabet;
+mod claims;
 mod decode;
 mod language_model;
 mod mixing;
@@ -23,12 +24,12 @@ mod rounding;
 mod tensors;
 mod weights;
 
-#[doc(hidden)]
-pub use crate::decode::GuideSign;
 pub use crate::model::Model;
 #[allow(deprecated)]
 pub use crate::page_reader::PageReader;
 pub use crate::weights::ModelError;
+#[doc(hidden)]
+pub use crate::{claims::Claims, decode::GuideSign};
 
 /// What the sampler of training lines shares with inference. It is not a stable interface.
 #[doc(hidden)]

@@ -1,4 +1,4 @@
-//! What it costs to change script within a word.
+//! What it costs to change script within a word, or to read a rare letter.
 //!
 //! ٥ and o, or ٧ and V, are one shape in many faces, and only their neighbours tell them apart.
 
@@ -10,6 +10,15 @@ const LETTERS_MIXED: f32 = 3.0;
 const DIGITS_MIXED: f32 = 7.0;
 /// Across a space, this share of that is left. It may be no space at all.
 const SPACED_SHARE: f32 = 0.4;
+/// Letters that training shows far more often than print does, each with its surcharge in nats. A
+/// vowel mark over ف or ج passes for their dots.
+const RARE_LETTERS: [(&str, f32); 2] = [("ڤڨ", 3.0), ("پچژگٱ", 1.0)];
+
+/// What it costs to read a class with this `text` at all.
+pub(crate) fn rarity(text: &str) -> f32 {
+    let is_in = |letters: &&(&str, f32)| text.contains(|sign| letters.0.contains(sign));
+    RARE_LETTERS.iter().find(is_in).map_or(0.0, |letters| letters.1)
+}
 
 /// The set of signs that a class belongs to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -6,8 +6,9 @@ use std::sync::{Arc, OnceLock};
 
 use fearless_simd::Level;
 use rayon::prelude::*;
-use tajzia_core::{Baseline, Ink, Line, Reading, ReadingKey, Word};
+use tajzia_core::{Baseline, Ink, Line, Reading, ReadingKey, Rect, Word};
 
+use crate::claims::Claims;
 use crate::decode::{self, GuideSign};
 use crate::network::Outputs;
 use crate::normalise::{LineTransform, measure_ascent};
@@ -81,6 +82,18 @@ impl Model {
         self.run(&line.ink, &line.baseline, |outputs, components, transform| {
             decode::guided_words(outputs, guide, &keys, components, transform)
         })
+    }
+
+    /// How strongly `line` claims its own ink and the `others` around it, when it is shown both.
+    #[doc(hidden)]
+    pub fn claims(&self, line: &Line, others: &Ink) -> Claims {
+        let ascent = measure_ascent(&line.ink, &line.ink.components(), &line.baseline);
+        let transform = LineTransform::new(&line.ink, &line.baseline, ascent);
+        let beside =
+            others.clipped(Rect { top: i32::MIN / 2, bottom: i32::MAX / 2, ..line.bounds() });
+        let network = &self.weights().network;
+        let pixels = transform.draw(&line.ink.union(&beside), network.fineness());
+        Claims::new(&network.run(Level::new(), &pixels), transform)
     }
 
     /// Runs the network alone on normalised `pixels`, for the benchmark of its kernels.

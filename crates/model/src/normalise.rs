@@ -75,6 +75,12 @@ impl LineTransform {
         self.levels[((self.right - x).max(0) as usize).min(self.levels.len() - 1)]
     }
 
+    /// Whether the start of `run` falls within the normalised line.
+    pub fn holds(&self, run: Run) -> bool {
+        (0.0..ROWS as f32).contains(&self.top_of(run))
+            && (1..self.levels.len() as i32).contains(&(self.right - run.start))
+    }
+
     /// The pixels of the line that one cell covers.
     pub fn cell_area(&self) -> f32 {
         (CELL as f32 / self.scale).powi(2)

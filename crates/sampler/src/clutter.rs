@@ -30,6 +30,18 @@ pub fn around(ink: &Ink, ascent: f32, baseline: f32, severity: f32, rng: &mut Rn
     Ink::union_of(&parts).clipped(frame.bounds.grown(ascent as i32)).difference(ink)
 }
 
+/// The lines above and below, made from `ink` itself, so close that their marks mingle with its own.
+pub fn tight_lines(ink: &Ink, ascent: f32, rng: &mut Rng) -> Ink {
+    let (bounds, leading) = (ink.bounds(), ascent * rng.between(1.6, 2.3));
+    let line = |direction: f32| {
+        let shift = (bounds.width() as f32 * rng.between(0.15, 0.85)) as i32;
+        let down = (direction * leading) as i32;
+        ink.translated(shift, down).union(&ink.translated(shift - bounds.width(), down))
+    };
+    let window = Rect { left: bounds.left, right: bounds.right, ..bounds.grown(ascent as i32) };
+    Ink::union_of(&[-1.0, 1.0].map(line)).clipped(window).difference(ink)
+}
+
 /// The same ink, seen from the back of the sheet.
 pub fn mirrored(ink: &Ink) -> Ink {
     let sum = ink.bounds().left + ink.bounds().right;

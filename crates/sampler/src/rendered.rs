@@ -19,6 +19,8 @@ use crate::wear::{self, Print};
 const MIN_LEADER_DOTS: usize = 6;
 /// The share of lines that are seen from the back of the sheet, and so are no text.
 const MIRRORED_SHARE: f32 = 0.01;
+/// The shares of plain and of vowelled lines that are shown between tightly set neighbours.
+const TIGHT_SHARES: (f32, f32) = (0.03, 0.12);
 /// The baseline's depth in a drawing, in ems.
 const LEVEL: f32 = 1.5;
 
@@ -74,7 +76,12 @@ pub fn sample(fonts: &FontPool, prose: &Prose, hand_share: f32, rng: &mut Rng) -
         false => wear::misjudged(&ink, level, ascent, rng),
     };
     if has_arabic || characters.len() > 4 {
-        let clutter = clutter::around(&ink, judged_ascent, level, severity, rng);
+        let is_vowelled = characters.iter().filter(|each| !each.vowels.is_empty()).count() > 4;
+        let tight_share = if is_vowelled { TIGHT_SHARES.1 } else { TIGHT_SHARES.0 };
+        let clutter = match has_joins && !is_by_hand && rng.chance(tight_share) {
+            true => clutter::tight_lines(&ink, ascent, rng),
+            false => clutter::around(&ink, judged_ascent, level, severity, rng),
+        };
         (ink, strays) = (ink.union(&clutter), strays.union(&clutter));
     }
     let transform = LineTransform::new(&ink, &baseline, judged_ascent);

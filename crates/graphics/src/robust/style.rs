@@ -37,7 +37,8 @@ impl Style {
     pub fn of(bodies: &[Ink], polarity: Polarity, channels: &Channels) -> Self {
         let ink = Ink::union_of(bodies);
         let side = |of: fn(Rect) -> i32| {
-            quantile_by(bodies.iter().map(|body| of(body.bounds())), EXTENT_SHARE, Ord::cmp).unwrap_or(0)
+            quantile_by(bodies.iter().map(|body| of(body.bounds())), EXTENT_SHARE, Ord::cmp)
+                .unwrap_or(0)
         };
         let extent = Rect { top: -side(|b| -b.top), bottom: side(|b| b.bottom), ..ink.bounds() };
         let metrics = TextMetrics::of_letters(&ink, extent.height());

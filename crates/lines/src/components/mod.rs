@@ -56,7 +56,8 @@ fn page_regions(page: Rect, sorted: &mut Sorted, trace: &Trace) -> Vec<Region> {
     let rules = figures.iter().filter(|figure| figure.is_upright_rule()).map(|rule| rule.bounds);
     let gutters = Gutters::find(words, rules, metrics);
     let lines = baselines::assemble(phrases, &gutters, components, metrics);
-    let mut lines = baselines::without_dirt(lines, components, metrics);
+    let lines = baselines::without_dirt(lines, components, metrics);
+    let mut lines = ownership::without_stars(lines, components);
     lines.par_iter_mut().for_each(|line| line.baseline = baselines::refined(line, components));
     debug::chains(trace, "baselines", page, &lines, components, &gutters.0);
 

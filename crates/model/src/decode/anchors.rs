@@ -144,7 +144,8 @@ fn search(outputs: &Outputs, candidates: &Candidates, language: &LanguageModel) 
                     let last_step = Some(steps.len() - 1);
                     let (set, mixing) =
                         path.set.then(outputs.alphabet.classes[class].set, starts_word);
-                    let score = path.score + chance - mixing;
+                    let score =
+                        path.score + chance - mixing - outputs.alphabet.classes[class].rarity;
                     let mut longer = Path { score, class, set, last_step, ..path };
                     for symbol in starts_word
                         .then_some(BREAK)

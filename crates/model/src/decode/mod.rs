@@ -7,6 +7,7 @@ mod grouping;
 mod guided;
 mod missed;
 mod naming;
+mod numbers;
 mod ownership;
 mod shares;
 mod strays;
@@ -72,6 +73,7 @@ fn in_words(
     let mut line = named(shares.characters, anchors, outputs);
     if !outputs.alphabet.is_version_1() {
         strays::restore(&mut line, shares.strays, transform);
+        numbers::close_up(&mut line);
     }
     grouping::group(line, outputs.alphabet)
 }

@@ -9,6 +9,7 @@
 //!
 //! The third step costs in proportion to what is left, so a clean page pays next to nothing.
 
+mod disputes;
 mod judge;
 mod labels;
 mod reread;
@@ -17,7 +18,7 @@ mod sideways;
 mod writing;
 
 use image::DynamicImage;
-use tajzia_core::{Ink, Line, Region, RegionKind};
+use tajzia_core::{Ink, Line, Region, RegionKind, TextMetrics};
 use tajzia_lines::{LineMethod, Proposal};
 use tajzia_preprocess::{Frame, Prepared};
 
@@ -51,11 +52,11 @@ pub(crate) fn find_regions(
         return (regions, frame);
     }
     let reader = Reader(model);
-    let (mut regions, mut loose) = read_lines(&ink, model, trace);
+    let (mut regions, mut loose) = read_lines(&ink, metrics, model, trace);
     let lines: Vec<&Line> = regions.iter().flat_map(|region| &region.lines).collect();
     let (turned, taken) = sideways::find(&lines, &loose, &ink, metrics, &mut frame, reader);
     if !turned.is_empty() {
-        (regions, loose) = read_lines(&ink.difference(&taken), model, &Trace::off());
+        (regions, loose) = read_lines(&ink.difference(&taken), metrics, model, &Trace::off());
     }
 
     let loose = loose.union(&review::drop_false_lines(&mut regions, reader));
@@ -79,9 +80,10 @@ pub(crate) fn find_regions(
 }
 
 /// The regions of `ink` with their lines read, and the ink that is in no line, rule or picture.
-fn read_lines(ink: &Ink, model: &Model, trace: &Trace) -> (Vec<Region>, Ink) {
+fn read_lines(ink: &Ink, metrics: TextMetrics, model: &Model, trace: &Trace) -> (Vec<Region>, Ink) {
     let Proposal { mut regions, figure_ink } =
         tajzia_lines::propose_lines(ink, Layout::Page, LineMethod::Components, trace);
+    disputes::settle(&mut regions, metrics, model);
     model.read_lines(regions.iter_mut().flat_map(|region| &mut region.lines));
     let figure_ink = reread::restore_joining_strokes(&mut regions, figure_ink, model);
     reread::stand_on_feet(&mut regions, model);

@@ -21,6 +21,7 @@ use crate::components::gutters::Gutters;
 use marks::{END_REACH, Mark};
 use split::Crossing;
 
+pub(super) use bullets::without_stars;
 pub(super) use crop::own_ink;
 
 /// A component that ends within this many letter heights above the baseline stands on it.
