@@ -62,7 +62,8 @@ def test_the_parts_agree_with_the_json_and_the_labels(page):
     assert [word.confidence for word in page.words] == pytest.approx(stored, abs=0.01)
 
     labels = page.labels
-    assert np.array_equal(labels, np.asarray(Image.open(io.BytesIO(page.export("labels")))))
+    painted = np.asarray(Image.open(io.BytesIO(page.export("labels"))), int)
+    assert np.array_equal(labels, painted @ [1 << 16, 1 << 8, 1])
     for character in page.characters:
         assert np.array_equal(character.mask, labels[character.box.slices] == character.id)
         marks = sum(mark.mask.sum() for mark in character.marks)
