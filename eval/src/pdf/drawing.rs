@@ -22,6 +22,7 @@ use tajzia_formats::Document;
 use zeno::{Command, Mask, Stroke};
 
 use super::font::{Face, Sign, UNITS_PER_EM, label};
+use super::stubs::Stubs;
 use crate::cell::Cell;
 
 const POINTS_PER_INCH: f64 = 72.0;
@@ -41,6 +42,8 @@ pub struct Drawing {
     /// Those with ink on the page, in the order drawn.
     pub glyphs: Vec<Glyph>,
     pub rules: Vec<Rect>,
+    /// The font of each Arabic letter that is left out of the picture, since it is not embedded.
+    pub undrawn: Vec<String>,
 }
 
 /// Lengths are in pixels.
@@ -51,6 +54,7 @@ pub struct Glyph {
     pub advance: f32,
     pub em: f32,
     pub is_level: bool,
+    pub stubs: Stubs,
     /// The pixels that it covers at all, and how much of each, from 1 to 255.
     pub coverage: Vec<((i32, i32), u8)>,
     /// The pixels that it owns.
@@ -82,9 +86,18 @@ impl Drawing {
         interpret_page(page, &mut context, &mut recorder);
         match recorder.refusal {
             Some(reason) => bail!(reason),
-            None => Ok(Self { image, glyphs: recorder.glyphs, rules: recorder.rules }),
+            None => Ok(Self {
+                image,
+                glyphs: recorder.glyphs,
+                rules: recorder.rules,
+                undrawn: recorder.undrawn,
+            }),
         }
     }
+}
+
+pub fn not_embedded(font: &str) -> String {
+    format!("{font} has Arabic text and is not embedded")
 }
 
 /// The addresses of the fonts that stand in for those which the file does not embed.
@@ -137,6 +150,7 @@ struct Recorder {
     faces: HashMap<Option<u128>, Rc<Face>>,
     glyphs: Vec<Glyph>,
     rules: Vec<Rect>,
+    undrawn: Vec<String>,
     refusal: Option<String>,
 }
 
@@ -152,7 +166,10 @@ impl Recorder {
         let is_substitute = data.is_some_and(|data| substitutes.contains(&address(&data.data)));
         if (is_substitute || id == 0) && label.contains(tajzia_core::script::is_letter) {
             let name = if face.family.is_empty() { "one of its fonts" } else { &face.family };
-            self.refusal = Some(format!("{name} has Arabic text and is not embedded"));
+            match outline.is_empty() {
+                true => self.undrawn.push(name.into()),
+                false => self.refusal = Some(not_embedded(name)),
+            }
         }
         let coverage = cover(&(place * &outline), pen, self.sheet);
         let [a, b, c, d, x, y] = place.as_coeffs();
@@ -176,6 +193,7 @@ impl Recorder {
                 advance: advance * a as f32,
                 em,
                 is_level: a > 0.0 && d < 0.0 && b.abs() < 0.01 * a,
+                stubs: Stubs::of(&outline, advance),
                 coverage,
                 ink: Ink::default(),
                 face,

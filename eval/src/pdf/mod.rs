@@ -9,6 +9,7 @@
 mod drawing;
 mod font;
 mod lines;
+mod stubs;
 mod words;
 
 use anyhow::{Result, ensure};
@@ -39,7 +40,10 @@ pub struct TruePage {
 
 /// The truth of `page`, or the reason that it cannot be trusted.
 pub fn true_page<'a>(page: &'a Page<'a>, dpi: u32) -> Result<TruePage> {
-    let Drawing { image, mut glyphs, rules } = Drawing::of(page, dpi)?;
+    let Drawing { image, mut glyphs, rules, undrawn } = Drawing::of(page, dpi)?;
+    // A few words that are in neither the picture nor the truth do no harm.
+    let is_whole = undrawn.len() as f64 <= MAX_UNKNOWN * glyphs.len() as f64;
+    ensure!(is_whole, drawing::not_embedded(&undrawn[0]));
     let (drawn, grey) = (glyphs.len(), image.to_luma8());
     glyphs.retain(|glyph| glyph.shows_in(&grey));
     check_glyphs(&glyphs, drawn)?;
@@ -59,6 +63,7 @@ pub fn true_page<'a>(page: &'a Page<'a>, dpi: u32) -> Result<TruePage> {
             own.filter(|(c, _)| !is_letter(c)).for_each(|(_, cell)| *cell = usual.clone());
         }
     }
+    words::spell_as_arabic(&mut characters);
     let letters = characters.iter().filter(|character| is_letter(character)).count();
     ensure!(
         unknown as f64 <= MAX_UNKNOWN * (letters + unknown) as f64,

@@ -1,7 +1,7 @@
 //! From a line of glyphs to characters in logical order, checked against how their ink joins.
 
+use tajzia_core::CharacterKind;
 use tajzia_core::script::{TATWEEL, is_letter, joins_next, joins_previous, kind_of};
-use tajzia_core::{CharacterKind, Ink, Rect};
 use tajzia_typeset::TrueCharacter;
 
 use super::drawing::Glyph;
@@ -11,10 +11,6 @@ use crate::truth::pixels::UNKNOWN;
 
 /// A gap of this many ems between two glyphs is a space.
 const MIN_SPACE: f32 = 0.1;
-/// Letters join between these heights, in ems. Arial and Times New Roman do so above the baseline.
-const JOINING_BAND: [f32; 2] = [-0.05, 0.25];
-/// A glyph that joins has ink within this many ems of the end of its advance.
-const JOIN_REACH: f32 = 0.015;
 
 #[derive(Default)]
 pub struct Spelt<'a> {
@@ -60,6 +56,17 @@ pub fn spell<'a>(line: &[Stack<'a>], last: Option<&TrueCharacter>) -> Spelt<'a> 
     spelt
 }
 
+/// Fonts draw these Persian and Urdu letters with the Arabic one's glyph, but at a sub-word's end.
+/// So a page that never ends a sub-word with one means the Arabic letter.
+pub fn spell_as_arabic(page: &mut [TrueCharacter]) {
+    for (foreign, arabic) in [('ی', "ي"), ('ک', "ك"), ('ھ', "ه")] {
+        let mut subwords = page.chunk_by(|a, b| a.subword == b.subword);
+        if !subwords.any(|letters| letters[letters.len() - 1].text.contains(foreign)) {
+            page.iter_mut().for_each(|each| each.text = each.text.replace(foreign, arabic));
+        }
+    }
+}
+
 /// One word. If it cannot be trusted, its letters become unknown.
 fn word<'a>(stacks: &[Stack<'a>]) -> Vec<Draft<'a>> {
     let (mut drafts, mut is_trusted) = (Vec::<Draft>::new(), true);
@@ -68,7 +75,7 @@ fn word<'a>(stacks: &[Stack<'a>]) -> Vec<Draft<'a>> {
         let letter =
             drafts.last().and_then(|last| last.character.text.chars().rfind(|&s| is_letter(s)));
         let (leads, touches) =
-            (letter.is_some_and(joins_next), previous.is_some_and(|p| meet(p, base)));
+            (letter.is_some_and(joins_next), previous.is_some_and(|p| p.stubs.meet(base.stubs)));
         match (&base.sign, drafts.last_mut()) {
             (Sign::Kashida, Some(Draft { character, .. })) if leads => {
                 character.joins = character.joins.union(&base.ink);
@@ -118,19 +125,6 @@ fn character(glyph: &Glyph) -> TrueCharacter {
     character.letters = text.chars().filter(|&sign| is_letter(sign)).count().max(1) as u32;
     character.letter = glyph.ink.clone();
     character
-}
-
-/// Whether a stroke runs from the glyph on the `right` into the one on the `left`.
-fn meet(right: &Glyph, left: &Glyph) -> bool {
-    let reach = JOIN_REACH * right.em + 1.0;
-    let stub = |glyph: &Glyph, end: f32| {
-        let [bottom, top] = JOINING_BAND.map(|height| (glyph.origin.y - height * glyph.em) as i32);
-        let window = Rect::new((end - reach) as i32, top, (end + reach).ceil() as i32, bottom + 1);
-        let pixels = glyph.coverage.iter().map(|&(pixel, _)| pixel);
-        Ink::from_pixels(pixels.filter(|&(x, y)| window.contains(x, y))).bounds()
-    };
-    let [first, second] = [stub(right, right.origin.x), stub(left, left.right())];
-    !first.is_empty() && !second.is_empty() && first.vertical_overlap(second) > 0
 }
 
 fn is_arabic(character: &TrueCharacter) -> bool {
