@@ -21,8 +21,8 @@ use tajzia_core::{Ink, Point, Rect};
 use tajzia_formats::Document;
 use zeno::{Command, Mask, Stroke};
 
-use super::font::{Face, Sign, UNITS_PER_EM, label};
-use super::stubs::Stubs;
+use super::font::{Face, Sign, label};
+use super::stubs::{Stubs, UNITS_PER_EM};
 use crate::cell::Cell;
 
 const POINTS_PER_INCH: f64 = 72.0;

@@ -15,8 +15,8 @@ use skrifa::{FontRef, MetadataProvider};
 use tajzia_core::script::{TATWEEL, is_letter, is_vowel_mark, joins_next};
 use tajzia_formats::text::normalise;
 
-/// The size that the PDF reader gives outlines in.
-pub const UNITS_PER_EM: f64 = 1000.0;
+use super::stubs::{Stubs, UNITS_PER_EM};
+
 /// Traditional Arabic and Simplified Arabic keep vowel marks at these private code points.
 const PRIVATE_MARKS: RangeInclusive<char> = '\u{e818}'..='\u{e83a}';
 /// A kashida is a bar that starts within these heights above the baseline, in ems.
@@ -82,6 +82,10 @@ impl Face {
             |text: &str| text.chars().all(|sign| is_vowel_mark(sign) || sign == TATWEEL);
         match text.chars().next() {
             _ if own.is_none() && is_bar(outline, advance.into()) => Sign::Kashida,
+            // Acrobat Distiller labels a kaf that joins as an alef with madda, which never does.
+            Some('آ') if own.is_none() && Stubs::of(outline, advance).leads() => {
+                Sign::Letters("ك".into())
+            }
             Some(TATWEEL) if text.chars().count() == 1 => Sign::Kashida,
             Some(_) if are_marks(text) => Sign::Marks(text.replace(TATWEEL, "")),
             Some(first) if PRIVATE_MARKS.contains(&first) => {

@@ -5,8 +5,8 @@
 
 use hayro::kurbo::{BezPath, Point, Shape};
 
-use super::font::UNITS_PER_EM;
-
+/// The size that the PDF reader gives outlines in.
+pub const UNITS_PER_EM: f64 = 1000.0;
 /// Letters join from this height up, in ems. Arial and Times New Roman do so above the baseline.
 const LOWEST_JOIN: f64 = -0.05;
 /// The heights that are tried are this many ems apart.
@@ -32,6 +32,11 @@ impl Stubs {
         };
         let inset = INSET * UNITS_PER_EM;
         Self { left: heights(inset), right: heights(f64::from(advance) - inset) }
+    }
+
+    /// Whether a stroke leaves it to the left.
+    pub fn leads(self) -> bool {
+        self.left != 0
     }
 
     /// Whether a stroke runs from this glyph into the one on its left.

@@ -2,6 +2,7 @@
 
 mod anchors;
 mod consensus;
+mod dots;
 mod forced;
 mod grouping;
 mod guided;
@@ -74,6 +75,7 @@ fn in_words(
     if !outputs.alphabet.is_version_1() {
         strays::restore(&mut line, shares.strays, transform);
         numbers::close_up(&mut line);
+        dots::balance(&mut line, transform);
     }
     grouping::group(line, outputs.alphabet)
 }

@@ -13,22 +13,18 @@ use crate::Model;
 /// Lines are tight if their ink comes within this many letter heights.
 const CONTACT: f32 = 0.12;
 /// A line keeps its ink from this many letter heights above its baseline to this many below.
-const OWN_BAND: (f32, f32) = (0.7, 0.25);
+const OWN_BAND: (f32, f32) = (0.7, 0.1);
 /// The other line's claim must be stronger by this many nats, to move a whole mark,
-const MARK_MARGIN: f32 = 1.0;
+const MARK_MARGIN: f32 = 2.0;
 /// or a part of a letter.
 const PART_MARGIN: f32 = 3.0;
 /// Such a part has at least this many square stroke widths.
 const LEAST_PART: f32 = 0.8;
 
-fn knob(name: &str, default: f32) -> f32 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-
 /// Moves the disputed ink among the lines of `regions`, whose text has these `metrics`.
 pub(super) fn settle(regions: &mut [Region], metrics: TextMetrics, model: &Model) {
     let mut lines = Vec::from_iter(regions.iter_mut().flat_map(|region| &mut region.lines));
-    let contact = (knob("CT", CONTACT) * metrics.height).ceil() as i32;
+    let contact = (CONTACT * metrics.height).ceil() as i32;
     let rivals = |own: usize| {
         let others = (0..lines.len()).filter(|&other| other != own);
         Vec::from_iter(others.filter(|&other| are_tight(lines[own], lines[other], contact)))
@@ -71,8 +67,7 @@ fn are_tight(a: &Line, b: &Line, contact: i32) -> bool {
 fn lost_ink(ink: &Ink, line: &Line, metrics: TextMetrics, lead: impl Fn(i32, i32) -> f32) -> Ink {
     let own_band = |bounds: Rect| {
         let level = line.baseline.y_at(bounds.centre().x);
-        let (above, below) =
-            (knob("OA", OWN_BAND.0) * metrics.height, knob("OB", OWN_BAND.1) * metrics.height);
+        let (above, below) = (OWN_BAND.0 * metrics.height, OWN_BAND.1 * metrics.height);
         Rect { top: (level - above) as i32, bottom: (level + below) as i32, ..bounds }
     };
     let mut lost = Vec::new();
@@ -81,14 +76,13 @@ fn lost_ink(ink: &Ink, line: &Line, metrics: TextMetrics, lead: impl Fn(i32, i32
         let is_mark = band.vertical_overlap(component.bounds()) <= 0;
         let mean =
             || component.pixels().map(|(x, y)| lead(x, y)).sum::<f32>() / component.area() as f32;
-        if is_mark && mean() > knob("MM", MARK_MARGIN) {
+        if is_mark && mean() > MARK_MARGIN {
             lost.push(component);
             continue;
         }
         let outer = component.difference(&Ink::from_rect(band));
-        let margin = knob("PM", PART_MARGIN);
-        let parts = Ink::from_pixels(outer.pixels().filter(|&(x, y)| lead(x, y) > margin));
-        let least = knob("LP", LEAST_PART) * metrics.stroke_width.powi(2);
+        let parts = Ink::from_pixels(outer.pixels().filter(|&(x, y)| lead(x, y) > PART_MARGIN));
+        let least = LEAST_PART * metrics.stroke_width.powi(2);
         lost.extend(parts.components().into_iter().filter(|part| part.area() as f32 >= least));
     }
     Ink::union_of(&lost)
