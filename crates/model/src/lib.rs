@@ -20,6 +20,7 @@ mod model;
 mod network;
 mod normalise;
 mod page_reader;
+mod raised;
 mod rounding;
 mod tensors;
 mod weights;

@@ -12,7 +12,7 @@ const DIGITS_MIXED: f32 = 7.0;
 const SPACED_SHARE: f32 = 0.4;
 /// Letters that training shows far more often than print does, each with its surcharge in nats. A
 /// vowel mark over ف or ج passes for their dots.
-const RARE_LETTERS: [(&str, f32); 2] = [("ڤڨ", 3.0), ("پچژگٱ", 1.0)];
+const RARE_LETTERS: [(&str, f32); 2] = [("ڤڨٱ", 3.0), ("پچژگ", 1.0)];
 
 /// What it costs to read a class with this `text` at all.
 pub(crate) fn rarity(text: &str) -> f32 {

@@ -12,6 +12,7 @@ use crate::claims::Claims;
 use crate::decode::{self, GuideSign};
 use crate::network::Outputs;
 use crate::normalise::{LineTransform, measure_ascent};
+use crate::raised;
 use crate::tensors::BUILT_IN_FILE;
 use crate::weights::{self, ModelError, Weights};
 
@@ -104,8 +105,16 @@ impl Model {
     }
 
     fn words(&self, ink: &Ink, baseline: &Baseline) -> Vec<Word> {
-        self.run(ink, baseline, |outputs, components, transform| {
+        let plain = |outputs: &Outputs, components, transform: &LineTransform| {
             decode::words(outputs, &self.weights().language, components, transform)
+        };
+        self.run(ink, baseline, |outputs, components, transform| {
+            let mut words = plain(outputs, components, transform);
+            if !outputs.alphabet.is_version_1() {
+                let read = |ink: &Ink, baseline: &Baseline| self.run(ink, baseline, plain);
+                raised::add_numbers(&mut words, ink, transform, read);
+            }
+            words
         })
     }
 

@@ -100,7 +100,8 @@ fn fates(
         }
         for ((is_border, item), area) in is_border.iter_mut().zip(items).zip(among_text) {
             let length = area as f32 / item.component.stroke_width;
-            *is_border &= item.is_soft || length < AMONG_TEXT * metrics.height;
+            *is_border &= item.component.stroke_width > metrics.height
+                || length < AMONG_TEXT * metrics.height;
         }
     }
     let is_edge = |index: usize| is_border[index] && margins.is_thick(&items[index]);

@@ -59,7 +59,7 @@ pub(crate) fn find_regions(
         (regions, loose) = read_lines(&ink.difference(&taken), metrics, model, &Trace::off());
     }
 
-    let loose = loose.union(&review::drop_false_lines(&mut regions, reader));
+    let loose = loose.union(&review::drop_false_lines(&mut regions, metrics, reader));
     let labels = labels::find(&mut regions, busy, image, &mut frame, reader);
     let labelled: Vec<Ink> = labels.iter().map(|label| Ink::from_rect(label.bounds())).collect();
     let (mut found, loose) =

@@ -17,9 +17,19 @@ const SUSPECT: f32 = 0.12;
 const STRAY: f32 = 0.15;
 /// On a page whose standard is lower, the network is out of its depth, and no judge of that.
 const LEAST_STANDARD: f32 = 0.8;
+/// On a page with this standard there is no dirt, so a stroke of the text's own weight is a sign.
+const CLEAN_STANDARD: f32 = 0.97;
+/// Such a stroke is between these multiples of the text's width,
+const OWN_WEIGHT: std::ops::Range<f32> = 0.7..1.4;
+/// and its sign between these many letter heights high.
+const SIGN_HEIGHTS: std::ops::Range<f32> = 0.4..1.8;
 
 /// Takes show-through and stray ink out of the lines of `regions`, and returns the stray ink.
-pub(super) fn drop_false_lines(regions: &mut Vec<Region>, reader: Reader) -> Ink {
+pub(super) fn drop_false_lines(
+    regions: &mut Vec<Region>,
+    metrics: TextMetrics,
+    reader: Reader,
+) -> Ink {
     let lines: Vec<&Line> = regions.iter().flat_map(|region| &region.lines).collect();
     let shares = lines.iter().map(|line| (read_share(line), line.ink.area() as f32));
     let standard = weighted_quantile(shares, STANDARD_QUANTILE).unwrap_or(0.0);
@@ -29,7 +39,14 @@ pub(super) fn drop_false_lines(regions: &mut Vec<Region>, reader: Reader) -> Ink
             .iter()
             .flat_map(|reading| reading.characters())
             .any(|character| character.confidence.is_some_and(|confidence| confidence > 0.5));
-        standard >= LEAST_STANDARD && read_share(line) < STRAY * standard && !reads_as_signs
+        let is_drawn_as_text = || {
+            standard >= CLEAN_STANDARD
+                && OWN_WEIGHT.contains(&(line.ink.stroke_width() / metrics.stroke_width))
+                && SIGN_HEIGHTS.contains(&(line.bounds().height() as f32 / metrics.height))
+        };
+        standard >= LEAST_STANDARD
+            && read_share(line) < STRAY * standard
+            && !(reads_as_signs || is_drawn_as_text())
     };
     let is_mirrored = |line: &Line| {
         read_share(line) < standard - SUSPECT && reader.verdict(line) == Verdict::Mirrored
