@@ -12,8 +12,11 @@ use super::regions::SplittingRegion;
 /// A tooth rises less than this from the joining stroke, in pen sizes. The thesis's figure.
 const TOOTH_RISE: f32 = 2.0;
 
-/// A stroke's width is measured to the nearest pixel, and doubling it doubles the error. In pixels.
-const EDGE_PIXEL: f32 = 1.0;
+/// A light face has taller teeth. Those are lower than this, in ascents, which a lam is not,
+const SLIM_TOOTH_HEIGHT: f32 = 0.75;
+
+/// and narrower than this, in pen sizes, which a haa or an ain is not.
+const SLIM_TOOTH_BREADTH: f32 = 2.0;
 
 /// The upturned tip of a last letter is lower than this, in ascents. A last alef is higher.
 const TIP_HEIGHT: f32 = 0.72;
@@ -45,8 +48,8 @@ pub(super) fn cut_into_letters(
     if regions.is_empty() {
         return Default::default();
     }
-    let tooth_rise = TOOTH_RISE * (subword.metrics.stroke_width + EDGE_PIXEL);
-    let ignored = inside_toothed_letters(&subword.describe(&pieces), tooth_rise, ends_in_bowl);
+    let pen = subword.metrics.stroke_width;
+    let ignored = inside_toothed_letters(&subword.describe(&pieces), pen, ends_in_bowl);
     let mut verdicts = ignored.iter();
     regions.retain(|_| verdicts.next() == Some(&false));
     let mut verdicts = ignored.iter();
@@ -98,9 +101,12 @@ fn is_upturned_tip(subword: &Subword, region: &SplittingRegion, last: &Ink) -> b
 }
 
 /// The seen, sheen, sad and dad cases: for each region between `parts`, whether to ignore it.
-fn inside_toothed_letters(parts: &[Part], tooth_rise: f32, ends_in_bowl: bool) -> Vec<bool> {
-    let is_tooth =
-        |part: &Part| part.hole.is_none() && part.rise < tooth_rise && part.dots_below == 0;
+fn inside_toothed_letters(parts: &[Part], pen: f32, ends_in_bowl: bool) -> Vec<bool> {
+    let is_tooth = |part: &Part| {
+        let is_slim =
+            part.height < SLIM_TOOTH_HEIGHT && part.breadth as f32 <= SLIM_TOOTH_BREADTH * pen;
+        part.hole.is_none() && part.dots_below == 0 && (part.rise < TOOTH_RISE * pen || is_slim)
+    };
     let starts_seen = |parts: &[Part]| {
         parts
             .first_chunk()
