@@ -12,3 +12,4 @@ mod properties;
 mod release;
 mod snapshots;
 mod spoilt_pages;
+mod whole_lines;
