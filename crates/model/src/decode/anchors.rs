@@ -17,7 +17,7 @@ const BEAM_MARGIN: f32 = 6.0;
 /// The most classes of a column, and readings, that are followed. It bounds the cost of noise.
 const BEAM_WIDTH: usize = 8;
 /// How much the language model counts beside the ink, chosen on a held-out book.
-const LANGUAGE_WEIGHT: f32 = 0.3;
+const LANGUAGE_WEIGHT: f32 = 0.45;
 /// What a symbol typically costs, in nats. Refunding it keeps that model from favouring short text.
 const TYPICAL_COST: f32 = 2.5;
 
@@ -131,6 +131,7 @@ fn search(outputs: &Outputs, candidates: &Candidates, language: &LanguageModel) 
             continue;
         }
         let starts = start_choices(outputs.starts_word(column));
+        let starts = starts.iter().flatten().copied();
         let is_certain = beam.len() * classes.len() * starts.clone().count() == 1;
         for path in beam.drain(..) {
             for &(class, chance) in classes {
@@ -183,9 +184,11 @@ impl Path {
 }
 
 /// Whether a word starts, each answer with its log-probability.
-fn start_choices(logit: f32) -> impl Iterator<Item = (bool, f32)> + Clone {
-    let plausible = [(true, logit), (false, -logit)].into_iter().filter(|c| c.1 > -CLASS_MARGIN);
-    plausible.map(|(starts, logit)| (starts, -(-logit).exp().ln_1p()))
+fn start_choices(logit: f32) -> [Option<(bool, f32)>; 2] {
+    let choice = |(starts, logit): (bool, f32)| {
+        (logit > -CLASS_MARGIN).then(|| (starts, -(-logit).exp().ln_1p()))
+    };
+    [(true, logit), (false, -logit)].map(choice)
 }
 
 /// Adds `path`. Paths that will go on alike pool their chances under the likelier one.
