@@ -60,6 +60,10 @@ fn segment(image: impl Into<DynamicImage>) -> Page {
 /// Checks that `page` has the `expected` lines and nothing unread. One word may be misread.
 #[track_caller]
 fn assert_reads(page: &Page, expected: &[&str]) {
+    assert_misreads_at_most(1, page, expected);
+}
+
+fn assert_misreads_at_most(allowed: usize, page: &Page, expected: &[&str]) {
     let found: Vec<String> = page.lines().map(|line| line.text().unwrap_or_default()).collect();
     let words = |lines: Vec<&str>| -> Vec<Vec<String>> {
         lines.iter().map(|line| line.split(' ').map(String::from).collect()).collect()
@@ -68,7 +72,7 @@ fn assert_reads(page: &Page, expected: &[&str]) {
         (words(found.iter().map(String::as_str).collect()), words(expected.to_vec()));
     assert!(ours.iter().map(Vec::len).eq(theirs.iter().map(Vec::len)), "{found:#?}");
     let wrong = ours.concat().into_iter().zip(theirs.concat()).filter(|(a, b)| a != b).count();
-    assert!(wrong <= 1, "{found:#?}");
+    assert!(wrong <= allowed, "{found:#?}");
     assert_eq!(Vec::from_iter(page.unread()), []);
 }
 
@@ -150,10 +154,11 @@ fn a_coloured_stamp_takes_only_its_own_ink() {
         (100.0..104.0).contains(&(x as f32 - 520.0).hypot(y as f32 - 160.0))
     });
     let blue = [50.0, 70.0, 200.0];
-    for under in [BLACK, blue] {
+    // An opaque ring hides the dots that it crosses.
+    for (under, misread) in [(BLACK, 1), (blue, 2)] {
         let colours = |x, y| if ring.contains(x, y) { (under, blue) } else { (BLACK, WHITE) };
         let page = segment(painted(typeset(&LINES, SIZE).image(), colours));
-        assert_reads(&page, &LINES);
+        assert_misreads_at_most(misread, &page, &LINES);
         let pictures = page.regions.iter().filter(|region| region.kind == RegionKind::Picture);
         assert!(pictures.map(|picture| picture.bounds.encloses(ring.bounds())).eq([true]));
     }

@@ -24,7 +24,8 @@ fn sheet<'a>(texts: impl IntoIterator<Item = (&'a str, f32, (f32, f32))>) -> Spe
 }
 
 fn rows<'a>(texts: &[&'a str], leading: f32) -> Vec<(&'a str, f32, (f32, f32))> {
-    let row = |(text, row): (&&'a str, u8)| (*text, 1.0, (RIGHT, 250.0 + leading * EM * f32::from(row)));
+    let row =
+        |(text, row): (&&'a str, u8)| (*text, 1.0, (RIGHT, 250.0 + leading * EM * f32::from(row)));
     texts.iter().zip(0..).map(row).collect()
 }
 
@@ -52,7 +53,10 @@ fn numbers_keep_their_separators_and_their_order() {
 
 #[test]
 fn latin_is_read_in_arabic_lines_and_in_its_own() {
-    assert_reads(&["يحفظ البرنامج ملفات PNG في مجلد Images دائما", "Le café est fermé, écrivez à info@example.org"]);
+    assert_reads(&[
+        "يحفظ البرنامج ملفات PNG في مجلد Images دائما",
+        "Le café est fermé, écrivez à info@example.org",
+    ]);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use fearless_simd::Level;
 use rayon::prelude::*;
-use tajzia_core::{Baseline, Ink, Line, Reading, ReadingKey, Rect, Word};
+use tajzia_core::{Baseline, Ink, Line, Reading, ReadingKey, Word};
 
 use crate::claims::Claims;
 use crate::decode::{self, GuideSign};
@@ -85,15 +85,12 @@ impl Model {
         })
     }
 
-    /// How strongly `line` claims its own ink and the `others` around it, when it is shown both.
+    /// How strongly the line with this `baseline` and `ascent` claims each part of some `ink`.
     #[doc(hidden)]
-    pub fn claims(&self, line: &Line, others: &Ink) -> Claims {
-        let ascent = measure_ascent(&line.ink, &line.ink.components(), &line.baseline);
-        let transform = LineTransform::new(&line.ink, &line.baseline, ascent);
-        let beside =
-            others.clipped(Rect { top: i32::MIN / 2, bottom: i32::MAX / 2, ..line.bounds() });
-        let network = &self.weights().network;
-        let pixels = transform.draw(&line.ink.union(&beside), network.fineness());
+    pub fn claims(&self, ink: &Ink, baseline: &Baseline, ascent: f32) -> Claims {
+        let (transform, network) =
+            (LineTransform::new(ink, baseline, ascent), &self.weights().network);
+        let pixels = transform.draw(ink, network.fineness());
         Claims::new(&network.run(Level::new(), &pixels), transform)
     }
 

@@ -28,8 +28,8 @@ fn a_baseline_passes_the_method_that_made_it_and_fails_a_higher_claim() {
     let desk = desk();
     let check = "check --dataset truth --name release --variant thesis --baseline baseline.csv";
     desk.run(&format!("{check} --tolerance 0"), 0);
-    desk.write("baseline.csv", desk.read("baseline.csv").replace("17,15,21", "17,17,17"));
-    assert_has(&desk.run(check, 1).stdout, &["REGRESSION release / thesis / character"]);
+    desk.write("baseline.csv", desk.read("baseline.csv").replace("4,2,7", "4,4,4"));
+    assert_has(&desk.run(check, 1).stdout, &["REGRESSION release / thesis / word"]);
 }
 
 #[test]

@@ -26,12 +26,16 @@ def assert_is_the_book(words):
     """OCRmyPDF draws the pages itself, so a few signs may read otherwise."""
     own = [word.text for page in tajzia.segment("book.pdf") for word in page.words]
     assert len(words) == len(own)
-    assert sum(SequenceMatcher(None, *pair).ratio() for pair in zip(words, own, strict=True)) > 0.95 * len(own)
+    assert sum(
+        SequenceMatcher(None, *pair).ratio() for pair in zip(words, own, strict=True)
+    ) > 0.95 * len(own)
 
 
 def test_the_examples_of_the_manual_give_the_text_in_reading_order():
     manual = (ROOT / "docs" / "ocrmypdf.md").read_text(encoding="utf-8")
-    commands = re.findall(r"^ocrmypdf --plugin tajzia.ocrmypdf (.*?)(?: +#.*)?$", manual, re.MULTILINE)
+    commands = re.findall(
+        r"^ocrmypdf --plugin tajzia.ocrmypdf (.*?)(?: +#.*)?$", manual, re.MULTILINE
+    )
     assert len(commands) >= 2
     for command in commands:
         ocrmypdf(*command.split())

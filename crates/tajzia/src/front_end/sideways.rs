@@ -11,10 +11,14 @@ use tajzia_preprocess::{Frame, Verdict};
 use super::judge::{Reader, legibility};
 use super::writing::{self, Block};
 
-/// A word is well read if it has this many confident characters,
+/// A word is well read if it has this many confident characters, or two letters in a good line,
 const WORD_CHARACTERS: f32 = 2.5;
 /// and their mean confidence is this high.
 const WORD_CONFIDENCE: f32 = 0.85;
+/// A good line has this many confident letters that join.
+const LINE_LETTERS: f32 = 12.0;
+/// A sideways block has at least this share of its ink in no well-read word.
+const UNSURE_SHARE: f32 = 0.5;
 /// A sub-word on end is at least this many times higher than wide, as even a lone letter is.
 const NOT_LEVEL: f32 = 0.7;
 /// Together they are this many times higher than wide. Level ones are under 1.
@@ -38,11 +42,15 @@ pub(super) fn find(
     reader: Reader,
 ) -> (Vec<Region>, Ink) {
     let unsure: Vec<Ink> = lines.iter().map(|line| unsure_ink(line)).collect();
-    let mut shapes = writing::shapes(&Ink::union_of(unsure.iter().chain([loose])));
+    let unsure = Ink::union_of(unsure.iter().chain([loose]));
+    let mut shapes = writing::shapes(&unsure);
     shapes.retain(|shape| shape.bounds.height() as f32 >= NOT_LEVEL * shape.bounds.width() as f32);
     let (mut regions, mut taken) = (Vec::new(), Ink::default());
     for block in writing::blocks(shapes, metrics).iter().filter(|block| is_on_end(block)) {
         let ink = column(block.bounds, page, metrics).difference(&taken);
+        if (ink.intersection(&unsure).area() as f32) <= UNSURE_SHARE * ink.area() as f32 {
+            continue;
+        }
         let [first, second] = [90, 270].map(|rotation| {
             let annex = frame.annex_for(ink.bounds(), rotation);
             let turned = reader.read(&annex.take(&ink), Layout::Page);
@@ -86,9 +94,10 @@ fn evidence_in(area: Rect, lines: &[&Line]) -> f32 {
 
 /// The ink of `line` that is in no well-read word.
 fn unsure_ink(line: &Line) -> Ink {
+    let is_good_line = legibility(line).joined >= LINE_LETTERS;
     let is_sure = |word: &Word| {
-        let characters = of_word(word).characters();
-        characters >= WORD_CHARACTERS
+        let (letters, characters) = (of_word(word).letters, of_word(word).characters());
+        (characters >= WORD_CHARACTERS || is_good_line && letters > 1.0)
             && characters >= WORD_CONFIDENCE * word.characters().count() as f32
     };
     let parts = |sure: bool| {
