@@ -20,6 +20,7 @@ VARIANTS = (
     "--words=gaps",
     "--words=thesis",
     "--characters=contour",
+    "--characters=contour-literal",
     "--characters=graph",
     "--characters=skeleton",
     "--recognizer=graph",

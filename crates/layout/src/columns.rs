@@ -88,7 +88,7 @@ impl<'a> Sides<'a> {
         // A letterhead, or two signatures.
         let are_far_apart = gap > right.width().max(left.width());
         let is_gutter = sheet.heights(gap) >= WIDE_CHANNEL || is_aligned(&self.left, sheet);
-        let is_long = self.pairs.len() > 2 || self.lone > 1 || scripts_differ;
+        let is_long = self.pairs.len() + self.lone > 2 || scripts_differ;
         let are_prose = is_long && is_gutter && both.iter().all(|side| is_prose(side));
         !is_form && (are_prose || are_far_apart)
     }

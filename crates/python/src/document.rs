@@ -41,7 +41,7 @@ impl Document {
             samples: &[u8],
             (height, width, _): (u32, u32, u8),
         ) -> Option<ImageBuffer<P, Vec<u8>>> {
-            ImageBuffer::from_raw(width, height, samples.to_vec())
+            ImageBuffer::from_raw(width, height, Vec::from(samples))
         }
         let image = match shape.2 {
             1 => buffer(samples, shape).map(DynamicImage::ImageLuma8),

@@ -12,8 +12,10 @@ use super::{Count, Level, Score};
 
 /// Vowel marks count in a text of which they make up more than this share.
 const MIN_VOWEL_SHARE: f64 = 0.2;
-/// This many full stops in a row are a leader or an ellipsis.
-const LEADER_DOTS: usize = 3;
+/// What leaders are made of. Pixel-exact truth leaves them out.
+const LEADER_SIGNS: [char; 3] = ['.', '-', '_'];
+/// This many of those in a row are a leader or an ellipsis.
+const LEADER_LENGTH: usize = 3;
 /// Printers differ in the space that they leave around these.
 const PUNCTUATION: &str = ".,:;!?،؛؟«»()[]/-";
 /// What may stand between two digits of one number.
@@ -76,11 +78,11 @@ fn printed(text: &str, with_marks: bool) -> Vec<char> {
 }
 
 fn without_leaders(signs: &[char]) -> Vec<char> {
-    let is_filler = |sign: &char| *sign == '.' || sign.is_whitespace();
+    let is_filler = |sign: &char| LEADER_SIGNS.contains(sign) || sign.is_whitespace();
     let stretches = signs.chunk_by(|a, b| is_filler(a) && is_filler(b));
     let kept = stretches.flat_map(|stretch| {
-        let dots = stretch.iter().filter(|&&sign| sign == '.').count();
-        if dots >= LEADER_DOTS || stretch == ['…'] { &[' '] } else { stretch }
+        let length = stretch.iter().filter(|sign| LEADER_SIGNS.contains(sign)).count();
+        if length >= LEADER_LENGTH || stretch == ['…'] { &[' '] } else { stretch }
     });
     kept.copied().collect()
 }
@@ -121,6 +123,7 @@ mod tests {
         let plain = |text, with_marks| String::from_iter(signs(text, with_marks));
         assert_eq!(plain(" بـاب . . .. 12\n( دَار ) ، ثم… تم.", false), "باب 12(دار)،ثم تم.");
         assert_eq!(plain("دَار", true), "دَار");
+        assert_eq!(plain("باب ---- 3-7 ___", false), "باب 3-7");
     }
 
     #[test]

@@ -23,6 +23,14 @@ fn rhyme_alone_tells_verse_from_short_columns() {
 }
 
 #[test]
+fn two_lines_beside_three_are_columns() {
+    let mut sheet = Sheet::default();
+    sheet.column((0..3).map(|row| words(row, 5)), 32.0, 4.0);
+    sheet.column((0..2).map(|row| format!("{} {}", words(row + 4, 4), UNRHYMED[row])), 17.0, 4.0);
+    sheet.assert_read("text 0 1 2, text 3 4");
+}
+
+#[test]
 fn a_rhyme_is_heard_through_a_long_vowel() {
     halves(["منزل", "تنجلي", "فحومل", "رحلوا"]).assert_read(VERSE);
 }
