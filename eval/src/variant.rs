@@ -55,7 +55,7 @@ impl Variant {
             "graphics" => self.options.graphics = value.parse()?,
             "layout" => self.layout = Some(value.parse()?),
             "given" => self.given = Some(value.parse()?),
-            "model" => self.model = Model::from_file(value)?,
+            "model" => self.model = Model::open(value)?,
             "results" => {
                 ensure!(Path::new(value).is_dir(), "{value}: not a folder");
                 self.results = Some(value.into());

@@ -131,6 +131,18 @@ fn a_flag_that_has_no_effect_gets_a_warning_and_no_other_does() {
 }
 
 #[test]
+fn the_model_for_handwriting_has_a_name_that_a_file_may_take() {
+    let sandbox = sandbox();
+    let usual = sandbox.put("a.png", png(2)).run("segment a.png").out;
+    let other = sandbox.run("segment a.png --model handwriting").out;
+    assert_eq!(line_count(&other), 2);
+    assert_ne!(other, usual);
+    sandbox.put("handwriting", "notes");
+    let messages = sandbox.expect(1, "segment a.png --model handwriting").messages;
+    assert!(messages.contains("handwriting: not a whole tajzia model"), "{messages}");
+}
+
+#[test]
 fn help_and_completions_list_every_method() {
     let methods = (LineMethod::ALL.iter().map(|method| method.name()))
         .chain(WordMethod::ALL.iter().map(|method| method.name()))

@@ -16,6 +16,10 @@ use crate::raised;
 use crate::tensors::BUILT_IN_FILE;
 use crate::weights::{self, ModelError, Weights};
 
+/// What [`Model::open`] calls the model for handwriting.
+const HANDWRITING: &str = "handwriting";
+static HANDWRITING_FILE: &[u8] = include_bytes!("../weights/handwriting.safetensors");
+
 /// A trained line network. Cloning is cheap.
 #[derive(Clone, Debug)]
 pub struct Model {
@@ -31,11 +35,30 @@ impl Model {
         Self { loaded: None, id: 0 }
     }
 
+    /// The built-in weights for manuscripts and handwriting.
+    pub fn handwriting() -> Self {
+        let weights = weights::parse(HANDWRITING_FILE).expect("the built-in model is valid");
+        Self::of(weights)
+    }
+
+    /// What `--model` selects: a file, or [`Model::handwriting`] by the name `handwriting`
+    /// unless a file has that name.
+    pub fn open(name: impl AsRef<Path>) -> Result<Self, ModelError> {
+        let name = name.as_ref();
+        if name == Path::new(HANDWRITING) && !name.is_file() {
+            return Ok(Self::handwriting());
+        }
+        Self::from_file(name)
+    }
+
     /// Loads a model that the training script wrote.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, ModelError> {
+        weights::load(path.as_ref()).map(Self::of)
+    }
+
+    fn of(weights: Weights) -> Self {
         static NEXT_ID: AtomicU64 = AtomicU64::new(1);
-        let loaded = Some(Arc::new(weights::load(path.as_ref())?));
-        Ok(Self { loaded, id: NEXT_ID.fetch_add(1, Ordering::Relaxed) })
+        Self { loaded: Some(Arc::new(weights)), id: NEXT_ID.fetch_add(1, Ordering::Relaxed) }
     }
 
     /// Fills in [`Line::reading`] of an upright line, and returns it.

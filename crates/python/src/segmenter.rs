@@ -30,7 +30,7 @@ impl Segmenter {
         if choices.contains_key("recognizer") {
             options.check_recognizer().map_err(|text| errors::wrong_value(keywords(text)))?;
         }
-        let model = model.map_or(Ok(Model::built_in()), Model::from_file);
+        let model = model.map_or(Ok(Model::built_in()), Model::open);
         let segmenter = tajzia::Segmenter::new(options);
         Ok(Self { segmenter: segmenter.with_model(model.map_err(errors::unreadable)?), threads })
     }

@@ -18,7 +18,7 @@ pub struct Line {
     pub script: Script,
     /// The words. Empty until the word stage has run.
     pub words: Vec<Word>,
-    /// Its place among the lines of the page's [layout file](Page::layout_file), in reading order.
+    /// Its place among the lines of the page's [layout file](crate::Page::layout_file), in order.
     pub given_index: Option<usize>,
     /// What the line network made of it, for the stages to take from. A finished page has none.
     pub reading: Option<Reading>,

@@ -25,8 +25,8 @@ fn rhyme_alone_tells_verse_from_short_columns() {
 #[test]
 fn two_lines_beside_three_are_columns() {
     let mut sheet = Sheet::default();
-    sheet.column((0..3).map(|row| words(row, 5)), 32.0, 4.0);
-    sheet.column((0..2).map(|row| format!("{} {}", words(row + 4, 4), UNRHYMED[row])), 17.0, 4.0);
+    sheet.column([words(0, 5), words(1, 4), words(2, 5)], 32.0, 4.0);
+    sheet.column([words(4, 5), words(5, 4)], 17.0, 4.0);
     sheet.assert_read("text 0 1 2, text 3 4");
 }
 

@@ -36,7 +36,7 @@ class Options(TypedDict, total=False):
     recognizer: str
     language: Literal["auto", "ar", "fa"]
     model: StrPath
-    """A file with other weights for the line network."""
+    """Other weights for the line network: a file, or "handwriting"."""
     dpi: int
     """The resolution for PDF pages that are not scans. The default is 300."""
     threads: int

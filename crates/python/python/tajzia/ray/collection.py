@@ -73,7 +73,7 @@ def segment_collection(
     """
     if pages_per_task < 1:
         raise ValueError("a task needs at least one page")
-    if "model" in options:
+    if "model" in options and os.path.isfile(options["model"]):
         options["model"] = os.path.abspath(options["model"])
     formats = (formats,) if isinstance(formats, str) else tuple(formats)
     stage, results = Segment(**options), Place.of(out)
@@ -115,7 +115,8 @@ def _check(formats: tuple[Format, ...], stage: Segment) -> None:
 def _fingerprint(options: Options) -> str:
     """Stands for everything but the input that shapes a page's rows."""
     choices = sorted((key, v) for key, v in options.items() if key not in ("model", "threads"))
-    weights = Path(options["model"]).read_bytes() if "model" in options else b""
+    model = options.get("model", "")
+    weights = Path(model).read_bytes() if os.path.isfile(model) else os.fsencode(model)
     return hashlib.sha256(repr((__version__, choices)).encode() + weights).hexdigest()[:16]
 
 

@@ -126,7 +126,7 @@ pub struct Methods {
     /// How text is found under `--layout graphics`
     #[arg(long, value_name = "METHOD", value_parser = one_of!(GraphicsMethod))]
     graphics: Option<GraphicsMethod>,
-    /// Weights for the learned methods, in place of the built-in ones
+    /// Other weights for the learned methods: a file, or `handwriting`
     #[arg(long, value_name = "FILE")]
     pub model: Option<PathBuf>,
 }

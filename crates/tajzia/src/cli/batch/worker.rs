@@ -55,8 +55,12 @@ impl<'a> Worker<'a> {
         let mut settings = Settings::new(options, arguments.dpi, &arguments.output.crops);
         let mut segmenter = Segmenter::new(options);
         if let Some(path) = &arguments.methods.model {
-            segmenter = segmenter.with_model(Model::from_file(path)?);
-            settings.add_file(&std::fs::read(path)?);
+            segmenter = segmenter.with_model(Model::open(path)?);
+            if path.is_file() {
+                settings.add_file(&std::fs::read(path)?);
+            } else {
+                settings.add_file(path.as_os_str().as_encoded_bytes());
+            }
         }
         let limits = Limits::find(arguments.batch.memory, rayon::current_num_threads());
         let memory = Memory::new(limits, options.layout, arguments.output.debug.is_some());
