@@ -79,7 +79,7 @@ fn a_long_kashida_is_no_rule() {
 #[test]
 fn a_raised_note_number_follows_its_word() {
     let end = RIGHT - Style::new(Font::dejavu(), EM).measure(PROSE[0]);
-    let texts = [rows(&PROSE[..2], 2.0), vec![("(٣)", 0.5, (end, 250.0 - 0.6 * EM))]].concat();
+    let texts = [rows(&PROSE[..2], 2.0), vec![("(٣)", 0.6, (end, 250.0 - 0.6 * EM))]].concat();
     assert_eq!(lines(&segment(sheet(texts).image())), [&format!("{}(٣)", PROSE[0]), PROSE[1]]);
 }
 

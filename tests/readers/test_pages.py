@@ -118,7 +118,8 @@ def test_a_photograph_is_turned_as_its_exif_says(tmp_path: Path, code: int) -> N
     exif[ORIENTATION] = code
     ImageOps.exif_transpose(upright).save(tmp_path / "a.jpg", exif=exif, quality=95)
     pdf = searchable(tmp_path / "a.jpg")
-    assert np.abs(drawn(pdf)[..., 0] - np.asarray(SAMPLE)).mean() < 1
+    # PDFium resamples it a little. A shift by one pixel would differ by over five levels.
+    assert np.abs(drawn(pdf)[..., 0] - np.asarray(SAMPLE)).mean() < 4
 
 
 def scanned_book(count: int) -> pikepdf.Pdf:

@@ -18,6 +18,8 @@ const BEAM_MARGIN: f32 = 6.0;
 const BEAM_WIDTH: usize = 8;
 /// How much the language model counts beside the ink, chosen on a held-out book.
 const LANGUAGE_WEIGHT: f32 = 0.45;
+/// The same for a file of version 1, which must read as it always has.
+const LANGUAGE_WEIGHT_OF_VERSION_1: f32 = 0.3;
 /// What a symbol typically costs, in nats. Refunding it keeps that model from favouring short text.
 const TYPICAL_COST: f32 = 2.5;
 
@@ -124,6 +126,8 @@ fn search(outputs: &Outputs, candidates: &Candidates, language: &LanguageModel) 
     let (history, set) = (History::START, SignSet::Common);
     let mut beam = vec![Path { score: 0.0, history, class: BLANK, set, last_step: None }];
     let (mut next, mut costs) = (Vec::new(), RecentCosts::new(language));
+    let is_old = outputs.alphabet.is_version_1();
+    let weight = if is_old { LANGUAGE_WEIGHT_OF_VERSION_1 } else { LANGUAGE_WEIGHT };
     for column in 0..outputs.columns() {
         let classes = candidates.of(column);
         if let ([only], [(BLANK, _)]) = (&mut beam[..], classes) {
@@ -154,7 +158,7 @@ fn search(outputs: &Outputs, candidates: &Candidates, language: &LanguageModel) 
                         .chain([outputs.alphabet.classes[class].symbol])
                     {
                         // With nothing to choose between, the look-up would change nothing.
-                        longer.spell(symbol, (!is_certain).then_some(&mut costs));
+                        longer.spell(symbol, weight, (!is_certain).then_some(&mut costs));
                     }
                     merge(&mut next, longer);
                 }
@@ -172,12 +176,12 @@ fn search(outputs: &Outputs, candidates: &Candidates, language: &LanguageModel) 
 }
 
 impl Path {
-    fn spell(&mut self, symbol: u32, costs: Option<&mut RecentCosts>) {
+    fn spell(&mut self, symbol: u32, weight: f32, costs: Option<&mut RecentCosts>) {
         if symbol == BREAK && self.history.is_at_break() {
             return;
         }
         if let Some(costs) = costs {
-            self.score -= LANGUAGE_WEIGHT * (costs.cost(self.history, symbol) - TYPICAL_COST);
+            self.score -= weight * (costs.cost(self.history, symbol) - TYPICAL_COST);
         }
         self.history = self.history.then(symbol);
     }

@@ -128,12 +128,13 @@ mod tests {
         let expected = probe.floats("outputs").unwrap();
         assert_eq!(found.len(), expected.len());
         // Each answer is held apart, so that large class logits cannot hide wrong offsets.
+        // Rounding to eight bits moves those most, by a tenth.
         for answer in [0, head.breaks, head.marks, head.offsets, head.roles, head.end].windows(2) {
             let indices =
                 (0..found.len()).filter(|i| (answer[0]..answer[1]).contains(&(i % head.end)));
             let error: f32 = indices.clone().map(|i| (found[i] - expected[i]).powi(2)).sum();
             let signal: f32 = indices.map(|i| expected[i].powi(2)).sum();
-            assert!((error / signal).sqrt() < 0.08, "{answer:?}: {}", (error / signal).sqrt());
+            assert!((error / signal).sqrt() < 0.12, "{answer:?}: {}", (error / signal).sqrt());
         }
     }
 }

@@ -184,7 +184,11 @@ impl Setter<'_> {
     /// A space before the sign at `index`. It is as tall as the line, or PDFium would start a new
     /// line between two strings whose ink does not share a height.
     fn push_space(&mut self, index: usize, x: i32, advance: i32) {
-        let outline = Outline { left: 0, right: advance, bottom: DESCENT, top: ASCENT };
+        // Before a separator it is a string of its own. PDFium cannot tell which way one glyph
+        // runs, and on a turned page takes a wide one for another line.
+        let is_alone = self.signs.get(index).is_some_and(Sign::is_separator);
+        let right = if is_alone { advance.min(MIN_CELL) } else { advance };
+        let outline = Outline { left: 0, right, bottom: DESCENT, top: ASCENT };
         let shape = Shape { advance, outline: Some(outline) };
         let starts_string = std::mem::take(&mut self.is_broken) || !self.setting.is_one_string;
         let y = self.setting.heights[index.min(self.signs.len() - 1)];
