@@ -79,8 +79,11 @@ fn a_long_kashida_is_no_rule() {
 #[test]
 fn a_raised_note_number_follows_its_word() {
     let end = RIGHT - Style::new(Font::dejavu(), EM).measure(PROSE[0]);
-    let texts = [rows(&PROSE[..2], 2.0), vec![("(٣)", 0.6, (end, 250.0 - 0.6 * EM))]].concat();
-    assert_eq!(lines(&segment(sheet(texts).image())), [&format!("{}(٣)", PROSE[0]), PROSE[1]]);
+    for number in ["(٢)", "(٣)", "(٥)", "(2)"] {
+        let texts = [rows(&PROSE[..2], 2.0), vec![(number, 0.5, (end, 250.0 - 0.6 * EM))]].concat();
+        let expected = [&format!("{}{number}", PROSE[0]), PROSE[1]];
+        assert_eq!(lines(&segment(sheet(texts).image())), expected);
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Raised note numbers, which are too small and too high for the network to read in their line.
 //!
-//! It calls them stray. So each raised cluster of stray ink is read again as a line of its own, and
-//! if that gives a number, it follows the word that it stands over or after.
+//! It calls them stray, or guesses. So each raised cluster of stray ink or digits is read again as a
+//! line of its own, and if that gives a number, it follows the word that it stands over or after.
 
 use tajzia_core::{Baseline, Character, CharacterKind, Ink, Rect, Subword, Word};
 
@@ -23,7 +23,9 @@ pub(crate) fn add_numbers(
     transform: &LineTransform,
     read: impl Fn(&Ink, &Baseline) -> Vec<Word>,
 ) {
-    let parts = || words.iter().flat_map(Word::characters).flat_map(Character::parts);
+    let is_settled = |each: &&Character| each.kind != CharacterKind::Digit;
+    let settled = || words.iter().flat_map(Word::characters).filter(is_settled);
+    let parts = || settled().flat_map(Character::parts);
     let ascent = transform.ascent();
     let stray_area = ink.area().saturating_sub(parts().map(Ink::area).sum());
     if (stray_area as f32) < HEIGHTS.start * ascent {
