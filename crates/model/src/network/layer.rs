@@ -3,59 +3,18 @@
 //! The file holds float weights and the largest value that each channel took in training. A
 //! channel's byte counts 255ths of that, and those steps are folded into the next layer's weights.
 
+use std::sync::OnceLock;
+
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16, i32x16};
 
-use super::features::Features;
-use super::multiply::{LANES, Matrix, Sums, TILE, Windows};
+use super::features::{Features, RowSet};
+use super::multiply::{LANES, Matrix, Sums};
 use super::quantise::{GROUP, Quantised};
+use super::tile::{TILE, Tile};
+use super::window::Window;
 use crate::rounding::ROUNDER;
 use crate::tensors::Tensors;
-
-/// The part of its input that a layer sees at once, and how that moves. Paper lies all around.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Window {
-    columns: usize,
-    rows: usize,
-    column_stride: usize,
-    row_stride: usize,
-    dilation: usize,
-    /// How many rows it starts above its position.
-    rise: isize,
-}
-
-impl Window {
-    /// A square that steps two rows at a time.
-    pub(super) fn square(side: usize, column_stride: usize) -> Self {
-        Self { columns: side, rows: side, column_stride, row_stride: 2, dilation: 1, rise: 1 }
-    }
-
-    /// A whole column of `rows`.
-    pub(super) fn column(rows: usize) -> Self {
-        Self { columns: 1, rows, column_stride: 1, row_stride: rows, dilation: 1, rise: 0 }
-    }
-
-    /// A position of a single row, and those `dilation` columns to either side.
-    pub(super) fn three_along(dilation: usize) -> Self {
-        Self { columns: 3, dilation, ..Self::column(1) }
-    }
-
-    /// What a tile of outputs sees, from the output at `column` and `row` on.
-    #[inline(always)]
-    fn tile<'a>(&self, input: &'a Features, column: usize, row: usize) -> Windows<'a> {
-        let lead = (self.columns - 1) / 2 * self.dilation;
-        Windows {
-            bytes: input.starting_at(
-                (column * self.column_stride) as isize - lead as isize,
-                (row * self.row_stride) as isize - self.rise,
-            ),
-            stride: self.column_stride * input.column_length(),
-            stretches: self.columns,
-            stretch_length: self.rows * input.channels,
-            stretch_stride: self.dilation * input.column_length(),
-        }
-    }
-}
 
 /// One number for each channel of a block.
 type Block = [f32; LANES];
@@ -71,6 +30,8 @@ pub(super) struct Layer {
     carries: Vec<Block>,
     /// What one unit of each output is worth.
     pub(super) steps: Vec<f32>,
+    /// Its output for a column of paper.
+    paper: OnceLock<Vec<u8>>,
 }
 
 impl Layer {
@@ -107,6 +68,7 @@ impl Layer {
             biases: in_blocks(steps.len(), |n| biases[n] / steps[n]),
             carries: Vec::new(),
             steps,
+            paper: OnceLock::new(),
         })
     }
 
@@ -136,75 +98,111 @@ impl Layer {
 
     /// The rectified output.
     pub(super) fn apply(&self, level: Level, input: &Features) -> Features {
-        let (columns, rows) =
-            (input.columns / self.window.column_stride, input.rows / self.window.row_stride);
-        let mut output = Features::new(columns, rows, self.steps.len());
-        let mut sums = vec![Sums::default(); self.gains.len()];
-        for column in (0..columns).step_by(TILE) {
-            for row in 0..rows {
-                self.matrix.multiply(level, self.window.tile(input, column, row), &mut sums);
-                dispatch!(level, simd => {
-                    self.rectify(simd, &sums, input, (column, row), &mut output)
-                });
-            }
+        let ((columns, rows), channels) = (self.window.output_size(input), self.steps.len());
+        // A position that sees a whole column seldom sees paper alone.
+        if rows == 1 {
+            return self.fill(level, input, Features::new(columns, rows, channels));
         }
-        output
+        let paper = self.paper.get_or_init(|| {
+            let bare = input.bare();
+            let (columns, rows) = self.window.output_size(&bare);
+            self.fill(level, &bare, Features::new(columns, rows, channels)).column(columns / 2)
+        });
+        let mut output = Features::of_paper(columns, rows, channels, paper.clone(), 0);
+        for (column, inked) in output.inked.iter_mut().enumerate() {
+            *inked = self.window.inked_rows(input, column, rows);
+        }
+        self.fill(level, input, output)
     }
 
     /// The output as it is, in whole blocks, for the last layer, whose steps are 1.
     pub(super) fn apply_linear(&self, level: Level, input: &Features) -> Vec<f32> {
-        let mut values: Vec<Block> = Vec::with_capacity(input.columns * self.gains.len());
-        let mut sums = vec![Sums::default(); self.gains.len()];
-        for column in (0..input.columns).step_by(TILE) {
-            self.matrix.multiply(level, self.window.tile(input, column, 0), &mut sums);
-            dispatch!(level, simd => {
-                for position in 0..TILE.min(input.columns - column) {
-                    for (block, Sums(sums)) in sums.iter().enumerate() {
-                        values.push(self.scaled(simd, block, &sums[position]).into());
+        let blocks = self.gains.len();
+        let mut values: Vec<Block> = Vec::with_capacity(input.columns * blocks);
+        let mut tile = Tile::new(self.window.stretches(input));
+        for first in (0..input.columns).step_by(TILE) {
+            let columns = first..input.columns.min(first + TILE);
+            values.resize(columns.end * blocks, [0.0; LANES]);
+            let starts = Vec::from_iter(columns.map(|at| self.window.start(input, (at, 0))));
+            tile.gather(&input.values, &starts);
+            self.matrix.multiply(level, &tile, |block, Sums(sums)| {
+                let columns = values[first * blocks..].chunks_exact_mut(blocks);
+                dispatch!(level, simd => {
+                    let scale = self.scale(simd, block);
+                    for (column, sums) in columns.zip(sums) {
+                        column[block] = scaled(simd, sums, scale).into();
                     }
-                }
+                });
             });
         }
         values.into_flattened()
     }
 
-    /// Turns the sums of the tile that starts at `column` and `row` into bytes of `output`.
+    /// Computes the inked positions of `output`.
+    fn fill(&self, level: Level, input: &Features, mut output: Features) -> Features {
+        let (mut starts, mut places) = (Vec::new(), Vec::new());
+        let all_rows: RowSet = (1 << output.rows) - 1;
+        for (column, inked) in output.inked.iter().enumerate() {
+            let mut rows = inked & all_rows;
+            while rows != 0 {
+                let row = rows.trailing_zeros() as usize;
+                starts.push(self.window.start(input, (column, row)));
+                places.push(output.offset(column as isize, row as isize) / LANES);
+                rows &= rows - 1;
+            }
+        }
+        let mut tile = Tile::new(self.window.stretches(input));
+        for (starts, places) in starts.chunks(TILE).zip(places.chunks(TILE)) {
+            tile.gather(&input.values, starts);
+            self.matrix.multiply(level, &tile, |block, sums| {
+                dispatch!(level, simd => {
+                    self.rectify(simd, block, sums, places, &input.values, &mut output.values)
+                });
+            });
+        }
+        output
+    }
+
+    /// Turns a block's sums into bytes of `output`. `places` has each position's first block.
     #[inline(always)]
     fn rectify<S: Simd>(
         &self,
         simd: S,
-        sums: &[Sums],
-        input: &Features,
-        (column, row): (usize, usize),
-        output: &mut Features,
+        block: usize,
+        Sums(sums): &Sums,
+        places: &[usize],
+        input: &[u8],
+        output: &mut [u8],
     ) {
-        let (count, stride) = (TILE.min(output.columns - column), output.column_length() / LANES);
-        let (bytes, _) = output.starting_at_mut(column, row).as_chunks_mut::<LANES>();
-        let (old, _) = input.starting_at(column as isize, 0).as_chunks::<LANES>();
+        let ((old, _), (bytes, _)) = (input.as_chunks::<LANES>(), output.as_chunks_mut::<LANES>());
         let [least, most, rounder] = [0.0, 255.0, ROUNDER].map(|value| f32x16::splat(simd, value));
-        for (block, Sums(sums)) in sums.iter().enumerate() {
-            let carries = self.carries.get(block).map(|carries| f32x16::from_slice(simd, carries));
-            for (position, sums) in sums[..count].iter().enumerate() {
-                let index = position * stride + block;
-                let mut values = self.scaled(simd, block, sums).max(least);
-                if let Some(carries) = carries {
-                    let old: f32x16<S> =
-                        i32x16::from_slice(simd, &old[index].map(i32::from)).to_float();
-                    values += old * carries;
-                }
-                let rounded: i32x16<S> = (values.min(most) + rounder).bitcast();
-                bytes[index] = <[i32; LANES]>::from(rounded).map(|bits| bits as u8);
+        let scale = self.scale(simd, block);
+        let carries = self.carries.get(block).map(|carries| f32x16::from_slice(simd, carries));
+        for (sums, place) in sums.iter().zip(places) {
+            let mut values = scaled(simd, sums, scale).max(least);
+            if let Some(carries) = carries {
+                let old = i32x16::from_slice(simd, &old[place + block].map(i32::from));
+                values += old.to_float::<f32x16<S>>() * carries;
             }
+            let rounded: i32x16<S> = (values.min(most) + rounder).bitcast();
+            bytes[place + block] = <[i32; LANES]>::from(rounded).map(|bits| bits as u8);
         }
     }
 
-    /// A product and then a sum: fused, they would round otherwise on some processors.
+    /// A block's gains and biases.
     #[inline(always)]
-    fn scaled<S: Simd>(&self, simd: S, block: usize, sums: &[i32; LANES]) -> f32x16<S> {
-        let sums: f32x16<S> = i32x16::from_slice(simd, sums).to_float();
-        sums * f32x16::from_slice(simd, &self.gains[block])
-            + f32x16::from_slice(simd, &self.biases[block])
+    fn scale<S: Simd>(&self, simd: S, block: usize) -> [f32x16<S>; 2] {
+        [
+            f32x16::from_slice(simd, &self.gains[block]),
+            f32x16::from_slice(simd, &self.biases[block]),
+        ]
     }
+}
+
+/// A product and then a sum: fused, they would round otherwise on some processors.
+#[inline(always)]
+fn scaled<S: Simd>(simd: S, sums: &[i32; LANES], [gains, biases]: [f32x16<S>; 2]) -> f32x16<S> {
+    i32x16::from_slice(simd, sums).to_float::<f32x16<S>>() * gains + biases
 }
 
 /// The `value` of each of `count` channels, and zeros to fill the last block.

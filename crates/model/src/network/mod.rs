@@ -10,13 +10,16 @@ mod layer;
 mod multiply;
 mod outputs;
 mod quantise;
+mod tile;
+mod window;
 
 use fearless_simd::Level;
 
 use self::features::Features;
-use self::layer::{Layer, Window};
+use self::layer::Layer;
 use self::outputs::Head;
 pub(crate) use self::outputs::{Outputs, ROLES};
+use self::window::Window;
 use crate::alphabet::Alphabet;
 use crate::normalise::ROWS;
 use crate::tensors::Tensors;
@@ -76,8 +79,11 @@ impl Network {
 
     /// Runs the network on a normalised line, as `LineTransform::draw` gives it.
     pub(crate) fn run(&self, level: Level, pixels: &[u8]) -> Outputs<'_> {
-        let line = Features::of_pixels(pixels, ROWS, self.fineness());
-        let strokes = self.strokes.apply(level, &self.edges.apply(level, &line));
+        self.run_on(level, &Features::of_pixels(pixels, ROWS, self.fineness()))
+    }
+
+    fn run_on(&self, level: Level, line: &Features) -> Outputs<'_> {
+        let strokes = self.strokes.apply(level, &self.edges.apply(level, line));
         let mut context = self.gather.apply(level, &self.parts.apply(level, &strokes));
         for layer in &self.context {
             context = layer.apply(level, &context);
@@ -113,6 +119,23 @@ mod tests {
         assert!(answers(Level::new()) == plain);
         #[cfg(target_arch = "x86_64")]
         assert!(Level::new().as_avx2().is_none_or(|avx2| answers(Level::Avx2(avx2)) == plain));
+    }
+
+    #[test]
+    fn passing_over_paper_changes_no_answer() {
+        let model = crate::Model::built_in();
+        let network = &model.weights().network;
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut pixels = vec![0; 200 * ROWS * 4];
+        for _ in 0..40 {
+            let index = rng.usize(..pixels.len());
+            pixels[index] = u8::MAX;
+        }
+        let mut line = Features::of_pixels(&pixels, ROWS, 2);
+        assert!(line.inked.contains(&0));
+        let sparing = network.run_on(Level::new(), &line).values;
+        line.inked.fill(u64::MAX);
+        assert!(network.run_on(Level::new(), &line).values == sparing);
     }
 
     #[test]
