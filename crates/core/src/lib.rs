@@ -48,7 +48,7 @@ pub use {
     dots::count_dots,
     ink::{Bitmap, thin},
     legibility::Legibility,
-    metrics::{ComponentShape, TextMetrics, most_frequent, pen_size},
+    metrics::{ComponentShape, LineShape, TextMetrics, most_frequent, pen_size},
     outline::polygon_around,
     plane::Plane,
     provenance::ReadingKey,

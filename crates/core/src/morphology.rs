@@ -1,7 +1,8 @@
 //! Grey-level dilation and erosion by a square, of values that are stored row by row.
 //!
-//! Each pass doubles the reach, so the cost is the logarithm of the radius. The square stops at the
-//! border. imageproc's filters give the same values at a cost that grows with the square's area.
+//! Down the columns it is van Herk's method, whose cost is the same for any radius. Along the rows
+//! each pass doubles the reach, which vectorises. The square stops at the border. imageproc's
+//! filters give the same values at a cost that grows with the square's area.
 
 /// The greatest of `values` within `radius` places either way, in rows of `width`.
 pub fn dilated<T: Copy + Ord>(values: &[T], width: usize, radius: usize) -> Vec<T> {
@@ -19,29 +20,59 @@ fn spread<T: Copy>(
     radius: usize,
     pick: impl Fn(T, T) -> T + Copy,
 ) -> Vec<T> {
-    let (mut values, mut spare) = (values.to_vec(), values.to_vec());
-    let mut reach = 0;
-    while reach < radius && width > 0 {
-        let step = (reach + 1).min(radius - reach);
-        for (from, to) in values.chunks(width).zip(spare.chunks_mut(width)) {
-            pick_among_neighbours(from, to, step, pick);
-        }
-        pick_among_neighbours(&spare, &mut values, step * width, pick);
-        reach += step;
+    if values.is_empty() {
+        return Vec::new();
     }
-    values
+    let mut spread = spread_down(values, width, radius, pick);
+    let (mut padded, mut spare) = (Vec::new(), Vec::new());
+    for row in spread.chunks_mut(width) {
+        padded.clear();
+        padded.resize(radius, row[0]);
+        padded.extend_from_slice(row);
+        padded.resize(width + 2 * radius, row[width - 1]);
+        let mut covered = 1;
+        while covered <= 2 * radius {
+            let step = covered.min(2 * radius + 1 - covered);
+            spare.clear();
+            spare.extend(padded.iter().zip(&padded[step..]).map(|(&a, &b)| pick(a, b)));
+            std::mem::swap(&mut padded, &mut spare);
+            covered += step;
+        }
+        row.copy_from_slice(&padded);
+    }
+    spread
 }
 
-/// Picks among each value and those `step` places before and after it.
-fn pick_among_neighbours<T: Copy>(from: &[T], to: &mut [T], step: usize, pick: impl Fn(T, T) -> T) {
-    to.copy_from_slice(from);
-    let step = step.min(from.len());
-    for (value, &after) in to.iter_mut().zip(&from[step..]) {
-        *value = pick(*value, after);
+/// The windows of a block of rows all hold its pivot row, so each is one running pick upwards from
+/// the pivot and one downwards.
+fn spread_down<T: Copy>(
+    values: &[T],
+    width: usize,
+    radius: usize,
+    pick: impl Fn(T, T) -> T + Copy,
+) -> Vec<T> {
+    let (height, side) = (values.len() / width, 2 * radius + 1);
+    let row = |y: usize| &values[y.min(height - 1) * width..][..width];
+    let absorb = |into: &mut [T], from: &[T]| {
+        into.iter_mut().zip(from).for_each(|(own, &other)| *own = pick(*own, other));
+    };
+    let mut spread = Vec::with_capacity(values.len());
+    for first in (0..height).step_by(side) {
+        let (pivot, end) = (first + radius, height.min(first + side));
+        let mut running = row(pivot).to_vec();
+        for y in first..end {
+            absorb(&mut running, row(y + radius));
+            spread.extend_from_slice(&running);
+        }
+        running.copy_from_slice(row(pivot));
+        for y in (first..first + side).rev() {
+            absorb(&mut running, row(y.saturating_sub(radius)));
+            if y < end {
+                absorb(&mut spread[y * width..][..width], &running);
+            }
+        }
     }
-    for (value, &before) in to[step..].iter_mut().zip(from) {
-        *value = pick(*value, before);
-    }
+    spread
 }
 
 #[cfg(test)]

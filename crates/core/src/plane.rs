@@ -6,6 +6,9 @@ use crate::statistics::otsu_split;
 use crate::{Ink, Rect, Run, morphology};
 use image::{GrayImage, Rgb, RgbImage};
 
+/// This many values are tested at once, since most stretches hold no edge.
+const STRETCH: usize = 32;
+
 /// A value for each pixel of a rectangle, in the image's coordinates.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plane {
@@ -76,15 +79,13 @@ impl Plane {
 
     /// Changes the values under `run`, which lies within the bounds.
     pub fn fill(&mut self, run: Run, value: u8) {
-        let span = self.span(run);
-        self.values[span].fill(value);
+        self.under_mut(run).fill(value);
     }
 
     /// Takes the values of `part`, which lies within the bounds.
     pub fn paste(&mut self, part: &Self) {
         for (row, y) in part.rows(part.bounds).zip(part.bounds.top..) {
-            let span = self.span(Run::new(y, part.bounds.left, part.bounds.right));
-            self.values[span].copy_from_slice(row);
+            self.under_mut(Run::new(y, part.bounds.left, part.bounds.right)).copy_from_slice(row);
         }
     }
 
@@ -98,6 +99,13 @@ impl Plane {
     #[inline]
     pub fn under(&self, run: Run) -> &[u8] {
         &self.values[self.span(run)]
+    }
+
+    /// The same, to be changed.
+    #[inline]
+    pub fn under_mut(&mut self, run: Run) -> &mut [u8] {
+        let span = self.span(run);
+        &mut self.values[span]
     }
 
     /// The values under each row of `window`, which lies within the bounds.
@@ -149,14 +157,21 @@ impl Plane {
     pub fn select(&self, is_ink: impl Fn(u8) -> bool) -> Ink {
         let mut runs = Vec::new();
         for (row, y) in self.rows(self.bounds).zip(self.bounds.top..) {
-            let mut x = self.bounds.left;
-            for stretch in row.chunk_by(|&a, &b| is_ink(a) == is_ink(b)) {
-                let end = x + stretch.len() as i32;
-                if is_ink(stretch[0]) {
-                    runs.push(Run::new(y, x, end));
+            let mut open = None;
+            for (stretch, left) in row.chunks(STRETCH).zip((self.bounds.left..).step_by(STRETCH)) {
+                let changes = |&value: &u8| is_ink(value) != open.is_some();
+                if !stretch.iter().fold(false, |any, value| any | changes(value)) {
+                    continue;
                 }
-                x = end;
+                for (&value, x) in stretch.iter().zip(left..) {
+                    match (open, is_ink(value)) {
+                        (None, true) => open = Some(x),
+                        (Some(_), false) => runs.extend(open.take().map(|at| Run::new(y, at, x))),
+                        _ => {}
+                    }
+                }
             }
+            runs.extend(open.map(|start| Run::new(y, start, self.bounds.right)));
         }
         Ink::from_runs(runs)
     }

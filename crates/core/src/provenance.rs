@@ -6,16 +6,19 @@ use std::hash::{BuildHasher, Hasher};
 
 use foldhash::quality::FixedState;
 
-use crate::{Baseline, Ink};
+use crate::{Baseline, Ink, Run};
 
 /// A hash of the model, ink and baseline that a reading was made from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct ReadingKey(u64);
+pub struct ReadingKey {
+    model: u64,
+    line: u64,
+}
 
 impl ReadingKey {
     /// The key of what the model numbered `model` reads in `ink` along `baseline`.
     pub fn new(model: u64, ink: &Ink, baseline: &Baseline) -> Self {
-        let mut hasher = hash_ink(model, [ink]);
+        let mut hasher = hash_ink(0, [ink]);
         let points = baseline.points();
         // A level baseline is the same wherever it ends.
         if points.windows(2).all(|pair| pair[0].y == pair[1].y) {
@@ -24,7 +27,12 @@ impl ReadingKey {
             let numbers = points.iter().flat_map(|point| [point.x, point.y]);
             numbers.for_each(|number| hasher.write_u32(number.to_bits()));
         }
-        Self(hasher.finish())
+        Self { model, line: hasher.finish() }
+    }
+
+    /// Whether it is of this ink and baseline, by whichever model.
+    pub(crate) fn is_of(self, ink: &Ink, baseline: &Baseline) -> bool {
+        self == Self::new(self.model, ink, baseline)
     }
 }
 
@@ -43,7 +51,7 @@ impl Origin {
         key: ReadingKey,
         inks: impl IntoIterator<Item = &'a Ink>,
     ) -> Self {
-        Self { word, subword, seal: hash_ink(key.0, inks).finish() }
+        Self { word, subword, seal: hash_ink(key.model ^ key.line, inks).finish() }
     }
 }
 
@@ -52,9 +60,12 @@ fn hash_ink<'a>(seed: u64, inks: impl IntoIterator<Item = &'a Ink>) -> impl Hash
     hasher.write_u64(seed);
     for ink in inks {
         hasher.write_usize(ink.runs().len());
-        for run in ink.runs() {
-            [run.y, run.start, run.end].into_iter().for_each(|number| hasher.write_i32(number));
-        }
+        // Each run is hashed by itself, so that none waits for the one before.
+        let of_run = |run: &Run| {
+            let [y, start, end] = [run.y, run.start, run.end].map(|it| u128::from(it as u32));
+            FixedState::default().hash_one(y << 64 | start << 32 | end)
+        };
+        hasher.write_u64(ink.runs().iter().map(of_run).fold(0, u64::wrapping_add));
     }
     hasher
 }

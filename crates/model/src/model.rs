@@ -6,12 +6,12 @@ use std::sync::{Arc, OnceLock};
 
 use fearless_simd::Level;
 use rayon::prelude::*;
-use tajzia_core::{Baseline, Ink, Line, Reading, ReadingKey, Word};
+use tajzia_core::{Baseline, Ink, Line, LineShape, Reading, ReadingKey, Word};
 
 use crate::claims::Claims;
 use crate::decode::{self, GuideSign};
 use crate::network::Outputs;
-use crate::normalise::{LineTransform, measure_ascent};
+use crate::normalise::LineTransform;
 use crate::raised;
 use crate::tensors::BUILT_IN_FILE;
 use crate::weights::{self, ModelError, Weights};
@@ -68,7 +68,7 @@ impl Model {
     pub fn read_line<'a>(&self, line: &'a mut Line) -> &'a Reading {
         let key = ReadingKey::new(self.id, &line.ink, &line.baseline);
         line.reading.take_if(|reading| reading.key() != key);
-        line.reading.get_or_insert_with(|| Reading::new(self.words(&line.ink, &line.baseline), key))
+        line.reading.get_or_insert_with(|| self.read(&line.ink, &line.baseline))
     }
 
     /// As [`Model::read_line`], for many lines in parallel.
@@ -81,7 +81,19 @@ impl Model {
     /// Reads ink that is not yet a line. The reading holds for a line later made of the same.
     #[doc(hidden)]
     pub fn read(&self, ink: &Ink, baseline: &Baseline) -> Reading {
-        Reading::new(self.words(ink, baseline), ReadingKey::new(self.id, ink, baseline))
+        let key = ReadingKey::new(self.id, ink, baseline);
+        let Some(line) = Measured::new(ink, baseline) else { return Reading::new(Vec::new(), key) };
+        let Measured { components, shape, transform } = line;
+        let mut raised = raised::candidates(&components, &transform);
+        if self.weights().network.alphabet.is_version_1() {
+            raised.clear();
+        }
+        let mut words = self.words(ink, components, &transform);
+        raised::add_numbers(&mut words, ink, raised, transform.ascent(), |ink, baseline| {
+            let read = |it: Measured| self.words(ink, it.components, &it.transform);
+            Measured::new(ink, baseline).map(read).unwrap_or_default()
+        });
+        Reading::new(words, key).with_shape(shape)
     }
 
     /// Whether its alphabet has the letters that Persian adds to Arabic.
@@ -103,18 +115,18 @@ impl Model {
     ) -> Vec<Word> {
         let classes = &self.weights().network.alphabet.classes;
         let keys = Vec::from_iter(classes.iter().map(|class| key_of(&class.text)));
-        self.run(&line.ink, &line.baseline, |outputs, components, transform| {
-            decode::guided_words(outputs, guide, &keys, components, transform)
-        })
+        let read = |Measured { components, transform, .. }| {
+            let outputs = self.run(&line.ink, &transform);
+            decode::guided_words(&outputs, guide, &keys, components, &transform)
+        };
+        Measured::new(&line.ink, &line.baseline).map(read).unwrap_or_default()
     }
 
     /// How strongly the line with this `baseline` and `ascent` claims each part of some `ink`.
     #[doc(hidden)]
     pub fn claims(&self, ink: &Ink, baseline: &Baseline, ascent: f32) -> Claims {
-        let (transform, network) =
-            (LineTransform::new(ink, baseline, ascent), &self.weights().network);
-        let pixels = transform.draw(ink, network.fineness());
-        Claims::new(&network.run(Level::new(), &pixels), transform)
+        let transform = LineTransform::new(ink, baseline, ascent);
+        Claims::new(&self.run(ink, &transform), transform)
     }
 
     /// Runs the network alone on normalised `pixels`, for the benchmark of its kernels.
@@ -124,41 +136,35 @@ impl Model {
         self.weights().network.run(level, pixels).columns()
     }
 
-    fn words(&self, ink: &Ink, baseline: &Baseline) -> Vec<Word> {
-        let plain = |outputs: &Outputs, components, transform: &LineTransform| {
-            decode::words(outputs, &self.weights().language, components, transform)
-        };
-        self.run(ink, baseline, |outputs, components, transform| {
-            let mut words = plain(outputs, components, transform);
-            if !outputs.alphabet.is_version_1() {
-                let read = |ink: &Ink, baseline: &Baseline| self.run(ink, baseline, plain);
-                raised::add_numbers(&mut words, ink, transform, read);
-            }
-            words
-        })
+    fn words(&self, ink: &Ink, components: Vec<Ink>, transform: &LineTransform) -> Vec<Word> {
+        decode::words(&self.run(ink, transform), &self.weights().language, components, transform)
     }
 
-    /// Runs the network, and gives its answers to `decode` with the ink's components.
-    fn run(
-        &self,
-        ink: &Ink,
-        baseline: &Baseline,
-        decode: impl FnOnce(&Outputs, Vec<Ink>, &LineTransform) -> Vec<Word>,
-    ) -> Vec<Word> {
-        if ink.is_empty() {
-            return Vec::new();
-        }
-        let components = ink.components();
-        let ascent = measure_ascent(ink, &components, baseline);
-        let transform = LineTransform::new(ink, baseline, ascent);
+    fn run(&self, ink: &Ink, transform: &LineTransform) -> Outputs<'_> {
         let network = &self.weights().network;
-        let outputs = network.run(Level::new(), &transform.draw(ink, network.fineness()));
-        decode(&outputs, components, &transform)
+        network.run(Level::new(), &transform.draw(ink, network.fineness()))
     }
 
     pub(crate) fn weights(&self) -> &Weights {
         static BUILT_IN: OnceLock<Weights> = OnceLock::new();
         let unpack = || weights::parse(BUILT_IN_FILE).expect("the built-in model is valid");
         self.loaded.as_deref().unwrap_or_else(|| BUILT_IN.get_or_init(unpack))
+    }
+}
+
+/// A line that is ready to be normalised.
+struct Measured {
+    components: Vec<Ink>,
+    shape: LineShape,
+    transform: LineTransform,
+}
+
+impl Measured {
+    /// None if there is no ink.
+    fn new(ink: &Ink, baseline: &Baseline) -> Option<Self> {
+        let components = Some(ink.components()).filter(|components| !components.is_empty())?;
+        let shape = LineShape::new(ink, &components, baseline);
+        let transform = LineTransform::new(ink, baseline, shape.metrics.height);
+        Some(Self { components, shape, transform })
     }
 }

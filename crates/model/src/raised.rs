@@ -16,33 +16,43 @@ const GAP: f32 = 0.3;
 /// A number is believed if its signs have this mean confidence.
 const LEAST_CONFIDENCE: f32 = 0.5;
 
-/// Adds the raised numbers of a line to its `words`. `read` reads some ink as a line.
+/// The raised ones among a line's `components`, if any of them is as high as a digit.
+pub(crate) fn candidates(components: &[Ink], transform: &LineTransform) -> Vec<Ink> {
+    let ascent = transform.ascent();
+    let raised = components.iter().filter(|component| {
+        let bounds = component.bounds();
+        transform.baseline_at(bounds.left) - bounds.bottom as f32 >= RAISED * ascent
+    });
+    let has_sign = raised.clone().any(|component| has_height_of_sign(component, ascent));
+    if has_sign { raised.cloned().collect() } else { Vec::new() }
+}
+
+fn has_height_of_sign(component: &Ink, ascent: f32) -> bool {
+    HEIGHTS.contains(&(component.bounds().height() as f32 / ascent))
+}
+
+/// Adds the numbers among a line's `raised` components to its `words`. `read` reads ink as a line.
 pub(crate) fn add_numbers(
     words: &mut Vec<Word>,
     ink: &Ink,
-    transform: &LineTransform,
+    mut raised: Vec<Ink>,
+    ascent: f32,
     read: impl Fn(&Ink, &Baseline) -> Vec<Word>,
 ) {
     let is_settled = |each: &&Character| each.kind != CharacterKind::Digit;
     let settled = || words.iter().flat_map(Word::characters).filter(is_settled);
     let parts = || settled().flat_map(Character::parts);
-    let ascent = transform.ascent();
     let stray_area = ink.area().saturating_sub(parts().map(Ink::area).sum());
-    if (stray_area as f32) < HEIGHTS.start * ascent {
+    if raised.is_empty() || (stray_area as f32) < HEIGHTS.start * ascent {
         return;
     }
-    let stray = ink.difference(&Ink::union_of(parts()));
-    let is_raised = |component: &Ink| {
-        let bounds = component.bounds();
-        transform.baseline_at(bounds.left) - bounds.bottom as f32 >= RAISED * ascent
+    let is_stray = |component: &&Ink| {
+        let settled: usize = parts().map(|part| part.intersection(component).area()).sum();
+        2 * settled < component.area()
     };
-    let mut raised = ink.components();
-    raised.retain(is_raised);
-    let is_seed = |component: &Ink| {
-        HEIGHTS.contains(&(component.bounds().height() as f32 / ascent))
-            && 2 * component.intersection(&stray).area() > component.area()
-    };
-    while let Some(seed) = raised.iter().position(is_seed) {
+    let signs = raised.iter().filter(|component| has_height_of_sign(component, ascent));
+    let seeds: Vec<Ink> = signs.filter(is_stray).cloned().collect();
+    while let Some(seed) = raised.iter().position(|component| seeds.contains(component)) {
         let cluster = take_cluster(raised.swap_remove(seed), &mut raised, ascent);
         if let Some(number) = read_number(&cluster, &read) {
             insert(words, number, &cluster);

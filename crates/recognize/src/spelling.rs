@@ -4,6 +4,9 @@
 //! different code points, and only Persian parts a word with a half-space. One line seldom shows
 //! which is meant, so the whole page's words vote.
 
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
 use tajzia_core::script::{self, HALF_SPACE};
 use tajzia_core::{Character, Language, Line, Page, Word};
 
@@ -53,16 +56,24 @@ pub(crate) fn spell(page: &mut Page, given: Option<Language>) {
 
 /// How much `word` speaks for Persian, or with a minus for Arabic.
 fn vote_for_persian(word: &str) -> f32 {
+    static KNOWN: LazyLock<[HashSet<&str>; 2]> =
+        LazyLock::new(|| [PERSIAN_WORDS, ARABIC_WORDS].map(|words| words.split(' ').collect()));
     let letters: String = word.chars().filter(|&sign| script::is_letter(sign)).collect();
-    let plain = letters.replace(['ى', 'ی'], "ي").replace('ک', "ك").replace(['أ', 'إ'], "ا");
+    let plain = |letter| match letter {
+        'ى' | 'ی' => 'ي',
+        'ک' => 'ك',
+        'أ' | 'إ' => 'ا',
+        other => other,
+    };
+    let plain: String = letters.chars().map(plain).collect();
     let has_article =
         |article: &&str| plain.starts_with(article) && plain.len() > article.len() + 2;
-    let is_in = |words: &str| words.split(' ').any(|known| known == plain);
+    let [is_persian, is_arabic] = KNOWN.each_ref().map(|words| words.contains(plain.as_str()));
     let signs = [
-        (is_in(PERSIAN_WORDS), 1.0),
+        (is_persian, 1.0),
         (letters.contains(['پ', 'چ', 'ژ', 'گ']), WEAK_VOTE),
         (letters.contains(['ک', 'ۀ']) || word.contains(HALF_SPACE), WEAK_VOTE),
-        (is_in(ARABIC_WORDS) || ARTICLES.iter().any(has_article), -1.0),
+        (is_arabic || ARTICLES.iter().any(has_article), -1.0),
         (letters.contains(['ة', 'إ', 'ٱ']), -1.0),
         (letters.contains('أ') || letters.ends_with('ي'), -WEAK_VOTE),
     ];

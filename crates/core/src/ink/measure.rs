@@ -45,14 +45,21 @@ impl Ink {
     pub fn transposed(&self) -> Self {
         let tops = self.difference(&self.translated(0, 1));
         let bottoms = self.difference(&self.translated(0, -1));
-        let by_column = |edge: &Self| {
-            let mut pixels: Vec<(i32, i32)> = edge.pixels().collect();
-            pixels.sort_unstable();
-            pixels
+        // Both edges come row by row, so dealing their pixels into columns sorts them.
+        let mut firsts = tops.column_profile();
+        firsts.iter_mut().fold(0, |first, count| first + std::mem::replace(count, first));
+        let mut runs = vec![Run::new(0, 0, 0); tops.area()];
+        let mut deal = |edge: &Self, set: fn(&mut Run, i32, i32)| {
+            let mut next = firsts.clone();
+            for (x, y) in edge.pixels() {
+                let index = &mut next[(x - self.bounds.left) as usize];
+                set(&mut runs[*index as usize], x, y);
+                *index += 1;
+            }
         };
-        let ends = by_column(&tops).into_iter().zip(by_column(&bottoms));
-        let runs = ends.map(|((x, top), (_, bottom))| Run::new(x, top, bottom + 1));
-        Self::from_tidy_runs(runs.collect())
+        deal(&tops, |run, x, y| (run.y, run.start) = (x, y));
+        deal(&bottoms, |run, _, y| run.end = y + 1);
+        Self::from_tidy_runs(runs)
     }
 
     /// For each run, how many edges of its pixels face left or up onto paper.

@@ -83,6 +83,11 @@ impl Ink {
         if !runs.is_sorted_by_key(|run| place(run.start, run.y)) {
             sort::sort(&mut runs);
         }
+        Self::from_sorted_runs(runs)
+    }
+
+    /// For runs that are in order and not empty, but may touch or overlap.
+    fn from_sorted_runs(mut runs: Vec<Run>) -> Self {
         runs.dedup_by(|next, kept| {
             let touches = next.y == kept.y && next.start <= kept.end;
             if touches {

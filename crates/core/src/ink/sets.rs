@@ -1,7 +1,12 @@
 //! Union, intersection, difference and partition.
 
+use std::hint::select_unpredictable;
+
 use super::{Ink, Run, place};
 use crate::Rect;
+
+/// With this many times the runs of another, an ink is quicker searched than walked through.
+const LOPSIDED: usize = 16;
 
 impl Ink {
     /// The pixels in any of `parts`.
@@ -12,7 +17,15 @@ impl Ink {
 
     /// The pixels in either.
     pub fn union(&self, other: &Self) -> Self {
-        Self::union_of([self, other])
+        let (mut ours, mut theirs) = (&self.runs[..], &other.runs[..]);
+        let mut runs = Vec::with_capacity(ours.len() + theirs.len());
+        while let (Some(&a), Some(&b)) = (ours.first(), theirs.first()) {
+            let is_ours = place(a.start, a.y) <= place(b.start, b.y);
+            runs.push(select_unpredictable(is_ours, a, b));
+            (ours, theirs) = (&ours[usize::from(is_ours)..], &theirs[usize::from(!is_ours)..]);
+        }
+        runs.extend_from_slice(if ours.is_empty() { theirs } else { ours });
+        Self::from_sorted_runs(runs)
     }
 
     /// The pixels in both.
@@ -20,6 +33,13 @@ impl Ink {
         let shared = self.bounds.intersection(other.bounds);
         if shared.is_empty() {
             return Self::default();
+        }
+        if self.runs.len().min(other.runs.len()) * LOPSIDED < self.runs.len().max(other.runs.len())
+        {
+            return match self.runs.len() < other.runs.len() {
+                true => self.looked_up_in(other),
+                false => other.looked_up_in(self),
+            };
         }
         let mut ours = self.rows_between(shared.top, shared.bottom);
         let mut theirs = other.rows_between(shared.top, shared.bottom);
@@ -34,6 +54,21 @@ impl Ink {
             } else {
                 theirs = &theirs[1..];
             }
+        }
+        Self::from_tidy_runs(runs)
+    }
+
+    /// The intersection with a far larger ink, which is searched and not walked through.
+    fn looked_up_in(&self, large: &Self) -> Self {
+        let mut theirs = large.rows_between(self.bounds.top, self.bounds.bottom);
+        let mut runs = Vec::new();
+        for run in &self.runs {
+            let left = place(run.start, run.y);
+            theirs = &theirs[theirs.partition_point(|their| place(their.end, their.y) <= left)..];
+            let met = theirs.iter().take_while(|their| their.y == run.y && their.start < run.end);
+            runs.extend(
+                met.map(|it| Run::new(run.y, it.start.max(run.start), it.end.min(run.end))),
+            );
         }
         Self::from_tidy_runs(runs)
     }

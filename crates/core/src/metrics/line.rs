@@ -1,7 +1,7 @@
 //! The metrics of one line, from how far its letters rise above the baseline.
 
 use super::{TextMetrics, pen_size, slant};
-use crate::{Baseline, Ink, Line};
+use crate::{Baseline, Ink, Line, Rect};
 
 /// The share of a line's bodies that reach no higher than an alef. The rest may touch a mark.
 const ASCENT_QUANTILE: f32 = 0.8;
@@ -67,6 +67,31 @@ impl TextMetrics {
         let floors = [MIN_SHARE_OF_INK_TOP * ink_top, MIN_ASCENT_IN_STROKES * stroke, MIN_ASCENT];
         let tallest = typical_tall(rises).max(typical_tall(drops));
         Self::new(stroke, floors.into_iter().fold(tallest, f32::max))
+    }
+}
+
+/// What is measured of a line before it is read.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LineShape {
+    /// The box of each component.
+    pub boxes: Vec<Rect>,
+    /// The size of its text.
+    pub metrics: TextMetrics,
+}
+
+impl LineShape {
+    /// Measures a line's `ink`, given also as its `components`.
+    pub fn new(ink: &Ink, components: &[Ink], baseline: &Baseline) -> Self {
+        let metrics = TextMetrics::of_line_ink(ink, components, baseline);
+        Self { boxes: components.iter().map(Ink::bounds).collect(), metrics }
+    }
+
+    /// The shape of `line`, from its reading if that still holds.
+    pub fn of(line: &Line) -> Self {
+        let Line { ink, baseline, reading, .. } = line;
+        let known = reading.as_ref().filter(|reading| reading.key().is_of(ink, baseline));
+        let known = known.and_then(|reading| reading.shape.clone());
+        known.unwrap_or_else(|| Self::new(ink, &ink.components(), baseline))
     }
 }
 

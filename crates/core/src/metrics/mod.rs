@@ -16,6 +16,7 @@ mod page;
 mod pen_size;
 mod slant;
 
+pub use line::LineShape;
 pub use page::ComponentShape;
 pub use pen_size::{most_frequent, pen_size};
 

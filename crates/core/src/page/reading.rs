@@ -1,6 +1,7 @@
 //! The line network's answer for one line, which travels with that line through the stages.
 
 use super::{Character, CharacterKind, Subword, Word};
+use crate::LineShape;
 use crate::provenance::{Origin, ReadingKey};
 
 /// What the line network makes of one line.
@@ -10,6 +11,8 @@ pub struct Reading {
     /// The words, cut into characters. Ink that is no part of the text is in none of them.
     pub words: Vec<Word>,
     key: ReadingKey,
+    /// What was measured on the way, so that no later stage need label the components again.
+    pub(crate) shape: Option<LineShape>,
 }
 
 impl Reading {
@@ -24,7 +27,12 @@ impl Reading {
 impl Reading {
     /// The reading of what `key` stands for.
     pub fn new(words: Vec<Word>, key: ReadingKey) -> Self {
-        Self { words, key }
+        Self { words, key, shape: None }
+    }
+
+    /// The same, with the shape of the line that was read.
+    pub fn with_shape(self, shape: LineShape) -> Self {
+        Self { shape: Some(shape), ..self }
     }
 
     /// What it was made from.

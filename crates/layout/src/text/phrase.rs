@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 use tajzia_core::statistics::weighted_quantile;
-use tajzia_core::{Character, CharacterKind, Ink, Line, Rect, Region, TextMetrics};
+use tajzia_core::{Character, CharacterKind, Line, LineShape, Rect, Region, TextMetrics};
 
 use super::median;
 use crate::sheet::upright_rules;
@@ -78,19 +78,14 @@ pub(crate) fn band(bounds: Rect, level: f32, height: f32) -> Rect {
 
 /// The phrases of `lines`, each line's from the left, and the letter height of the main text.
 pub(crate) fn phrases(lines: &[Line], figures: &[Region]) -> (Vec<Phrase>, f32) {
-    let measure = |line: &Line| {
-        let components = line.ink.components();
-        let metrics = TextMetrics::of_line_ink(&line.ink, &components, &line.baseline);
-        (components.iter().map(Ink::bounds).collect::<Vec<Rect>>(), metrics)
-    };
-    let measured: Vec<(Vec<Rect>, TextMetrics)> = lines.par_iter().map(measure).collect();
+    let measured: Vec<LineShape> = lines.par_iter().map(LineShape::of).collect();
     let usual = |measure: fn(&TextMetrics) -> f32, rank| {
-        let votes = measured.iter().map(|(boxes, metrics)| (measure(metrics), boxes.len() as f32));
+        let votes = measured.iter().map(|line| (measure(&line.metrics), line.boxes.len() as f32));
         weighted_quantile(votes, rank).unwrap_or(1.0)
     };
     let main = TextMetrics::new(usual(|m| m.stroke_width, 0.5), usual(|m| m.height, MAIN_RANK));
     let rules = upright_rules(figures);
-    let cut = |(source, (boxes, mut metrics)): (usize, (Vec<Rect>, TextMetrics))| {
+    let cut = |(source, LineShape { boxes, mut metrics })| {
         if boxes.len() < SAMPLE {
             let weight = (metrics.stroke_width / main.stroke_width).min(1.0);
             metrics.height = metrics.height.max(LEAST_SIZE * weight * main.height);

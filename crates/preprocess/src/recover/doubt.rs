@@ -73,14 +73,10 @@ fn is_doubtful(sheet: &Sheet, scan: &Scan, column: i32, row: i32) -> bool {
     if depth < least_depth(cell.brightest.into(), scan) || holds_firm_ink(scan, column, row) {
         return false;
     }
-    let darkest = |area: Rect| {
-        let rows =
-            (area.top..area.bottom).flat_map(|y| (area.left..area.right).map(move |x| (x, y)));
-        rows.min_by_key(|&(x, y)| sheet.level(x, y)).unwrap_or_default()
-    };
-    let (x, y) = darkest(under_cells(Rect::new(column, row, column + 1, row + 1), sheet.bounds()));
-    let beside = darkest(Rect::new(x, y, x + 1, y + 1).grown(FRINGE).intersection(sheet.bounds()));
-    let (own, beside) = (sheet.level(x, y), sheet.level(beside.0, beside.1));
+    let area = under_cells(Rect::new(column, row, column + 1, row + 1), sheet.bounds());
+    let (own, x, y) = sheet.darkest(area);
+    let around = Rect::new(x, y, x + 1, y + 1).grown(FRINGE).intersection(sheet.bounds());
+    let (beside, ..) = sheet.darkest(around);
     own - beside < cell.brightest.saturating_sub(own) / 2
         && !is_firm(beside, scan, (column as usize, row as usize))
 }

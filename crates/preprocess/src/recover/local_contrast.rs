@@ -19,6 +19,8 @@ const GROUND_RADIUS: f32 = 0.6;
 const LETTER_REACH: f32 = 0.5;
 /// at this share of their depth, so that a blurred mark does not swell into its letter.
 const LETTER_SHARE: f32 = 0.85;
+/// A window is worked on in strips of this many rows, which bounds the memory that it takes.
+const STRIP: i32 = 512;
 
 /// The strokes of `window`, black on white. `found` is the page's own ink there.
 pub(super) fn levels(
@@ -31,36 +33,79 @@ pub(super) fn levels(
 ) -> Plane {
     let is_tinted =
         tints.cells.runs().iter().any(|run| !under_cells(run.bounds(), window).is_empty());
-    let mut plane = if is_tinted { sheet.darkest_channel(window) } else { sheet.levels(window) };
+    let (reaches, firm) = (Reaches::new(metrics), found.dilated_square(1));
+    let mut values = Vec::with_capacity(window.area());
+    for top in (window.top..window.bottom).step_by(STRIP as usize) {
+        let strip = Rect { top, bottom: window.bottom.min(top + STRIP), ..window };
+        let seen = strip.grown(reaches.total()).intersection(window);
+        let plane = if is_tinted { sheet.darkest_channel(seen) } else { sheet.levels(seen) };
+        lifted(plane, scan, &firm, reaches).rows(strip).for_each(|row| values.extend(row));
+    }
+    Plane::new(window, values)
+}
+
+/// How far each filter reaches, in pixels.
+#[derive(Clone, Copy)]
+struct Reaches {
+    ground: i32,
+    sharpening: i32,
+    stroke: i32,
+    letter: i32,
+}
+
+impl Reaches {
+    fn new(metrics: TextMetrics) -> Self {
+        Self {
+            ground: (GROUND_RADIUS * metrics.height).ceil() as i32,
+            sharpening: metrics.stroke_pixels().max(1),
+            stroke: metrics.stroke_pixels() + 1,
+            letter: (LETTER_REACH * metrics.height) as i32,
+        }
+    }
+
+    /// No pixel from further away has a say. Smoothing adds one.
+    fn total(self) -> i32 {
+        1 + 2 * self.ground + self.sharpening + self.stroke + self.letter
+    }
+}
+
+fn lifted(mut plane: Plane, scan: &Scan, firm: &Ink, reaches: Reaches) -> Plane {
+    let window = plane.bounds();
     if NOISE_MARGIN * scan.levels.noise > LEAST_DEPTH / 2.0 {
         let mut image = plane.into_grey();
         smooth(&mut image);
         plane = Plane::new(window, image.into_raw());
     }
-    let radius = (GROUND_RADIUS * metrics.height).ceil() as i32;
-    let ground = plane.dilated(radius).eroded(radius);
+    let ground = plane.dilated(reaches.ground).eroded(reaches.ground);
     // The closing rides on the peaks of the noise.
     let bias = scan.levels.noise as u8;
     let mut depths = ground.zip(&plane, |ground, level| (ground - level).saturating_sub(bias));
-    let reach = metrics.stroke_pixels() + 1;
-    let least: [u8; 256] = std::array::from_fn(|ground| least_depth(ground as f32, scan) as u8);
-    let is_deep = depths
-        .dilated(reach)
-        .zip(&ground, |depth, ground| (depth >= least[usize::from(ground)]).into());
+    let deepest = depths.dilated(reaches.stroke);
+    let mut sharp_deepest = None;
     if scan.levels.noise > 0.0 {
         // A scan's blur would join a pale letter to its dots.
-        let sharp = unsharp_masked(&depths.into_grey(), metrics.stroke_pixels().max(1) as usize, 1);
+        let sharp = unsharp_masked(&depths.into_grey(), reaches.sharpening as usize, 1);
         depths = Plane::new(window, sharp.into_raw());
+        sharp_deepest = Some(depths.dilated(reaches.stroke));
     }
-    let beside = depths.dilated(reach);
+    let beside = sharp_deepest.as_ref().unwrap_or(&deepest);
 
     // Firm ink has no say in how deep the pale letters are.
-    let mut pale = depths.zip(&beside, |depth, beside| if depth > beside / 2 { depth } else { 0 });
-    found.dilated_square(1).clipped(window).runs().iter().for_each(|&run| pale.fill(run, 0));
-    let letters = pale.dilated((LETTER_REACH * metrics.height) as i32);
-    let peaks =
-        beside.zip(&letters, |beside, letter| beside.max((LETTER_SHARE * f32::from(letter)) as u8));
-    let peaks =
-        peaks.zip(&is_deep, |peak, is_deep| if is_deep == 1 { peak.max(1) } else { u8::MAX });
-    depths.zip(&peaks, |depth, peak| !((255.0 * f32::from(depth) / f32::from(peak)) as u8))
+    let mut pale = depths.zip(beside, |depth, beside| if depth > beside / 2 { depth } else { 0 });
+    firm.clipped(window).runs().iter().for_each(|&run| pale.fill(run, 0));
+    let letters = pale.dilated(reaches.letter);
+
+    let least: [u8; 256] = std::array::from_fn(|ground| least_depth(ground as f32, scan) as u8);
+    let mut levels = depths.map(|depth| !depth);
+    for &run in deepest.select(|depth| depth >= least[0]).runs() {
+        let [depths, deepest, ground, beside, letters] =
+            [&depths, &deepest, &ground, beside, &letters].map(|plane| plane.under(run));
+        for (at, level) in levels.under_mut(run).iter_mut().enumerate() {
+            if depths[at] > 0 && deepest[at] >= least[usize::from(ground[at])] {
+                let peak = beside[at].max((LETTER_SHARE * f32::from(letters[at])) as u8);
+                *level = !((255.0 * f32::from(depths[at]) / f32::from(peak)) as u8);
+            }
+        }
+    }
+    levels
 }

@@ -57,7 +57,19 @@ impl<'a> Sheet<'a> {
 
     /// The brightness under `window`.
     pub fn levels(&self, window: Rect) -> Plane {
-        Plane::of_grey(self.grey, window).map(|level| level ^ self.inversion)
+        let plane = Plane::of_grey(self.grey, window);
+        if self.inversion == 0 { plane } else { plane.map(|level| !level) }
+    }
+
+    /// The least brightness under `window`, and the `x` and `y` of the first pixel that has it.
+    pub fn darkest(&self, window: Rect) -> (u8, i32, i32) {
+        let levels = |y: i32| {
+            let row = &self.grey.as_raw()[self.index(window.left, y)..][..window.width() as usize];
+            row.iter().map(|level| level ^ self.inversion)
+        };
+        let rows = (window.top..window.bottom).map(|y| (levels(y).fold(u8::MAX, u8::min), y));
+        let (level, y) = rows.min().unwrap_or((u8::MAX, window.top));
+        (level, window.left + levels(y).position(|it| it == level).unwrap_or(0) as i32, y)
     }
 
     /// The darkest of red, green and blue under `window`, in which ink of any hue shows.

@@ -7,7 +7,7 @@
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
-use tajzia_core::{Ink, Line, Rect, Region, Run, TextMetrics, polygon_around};
+use tajzia_core::{Ink, Line, LineShape, Rect, Region, Run, TextMetrics, polygon_around};
 
 use crate::Model;
 
@@ -38,11 +38,8 @@ pub(super) fn settle(regions: &mut [Region], metrics: TextMetrics, model: &Model
         let shown = stretch.grown((CONTEXT * metrics.height) as i32);
         let ink = lines[a].ink.clipped(shown).union(&lines[b].ink.clipped(shown));
         let claims = [a, b].map(|line| {
-            model.claims(
-                &ink,
-                &lines[line].baseline,
-                *ascents[line].get_or_init(|| ascent(lines[line])),
-            )
+            let ascent = ascents[line].get_or_init(|| LineShape::of(lines[line]).metrics.height);
+            model.claims(&ink, &lines[line].baseline, *ascent)
         });
         [(a, b, &claims[0], &claims[1]), (b, a, &claims[1], &claims[0])].map(
             |(from, to, own, theirs)| {
@@ -80,10 +77,6 @@ fn stretches(a: &Line, b: &Line, metrics: TextMetrics) -> Vec<Rect> {
     let rows = a.bounds().union(b.bounds());
     let columns = Ink::from_runs(columns.collect());
     columns.runs().iter().map(|run| Rect { left: run.start, right: run.end, ..rows }).collect()
-}
-
-fn ascent(line: &Line) -> f32 {
-    TextMetrics::of_line_ink(&line.ink, &line.ink.components(), &line.baseline).height
 }
 
 /// What of these `components` of `line` a rival wins. `lead` gives its lead at each pixel.

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 use tajzia_core::statistics::quantile;
-use tajzia_core::{Baseline, Ink, Line, Rect, Region, RegionKind};
+use tajzia_core::{Baseline, Ink, Line, LineShape, Rect, Region, RegionKind};
 
 use super::judge::legibility;
 use crate::Model;
@@ -74,7 +74,7 @@ pub(super) fn stand_on_feet(regions: &mut [Region], model: &Model) {
 
 /// The level baseline that the tall signs of `line` stand on, unless it has that already.
 fn through_feet(line: &Line) -> Option<Baseline> {
-    let mut boxes: Vec<Rect> = line.ink.components().iter().map(Ink::bounds).collect();
+    let mut boxes: Vec<Rect> = LineShape::of(line).boxes;
     let tallest = boxes.iter().map(|bounds| bounds.height()).max()? as f32;
     boxes.retain(|bounds| bounds.height() as f32 >= TALL * tallest);
     let foot = quantile(boxes.iter().map(|bounds| bounds.bottom as f32), 0.5)?;

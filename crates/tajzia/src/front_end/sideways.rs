@@ -45,12 +45,17 @@ pub(super) fn find(
     let unsure = Ink::union_of(unsure.iter().chain([loose]));
     let mut shapes = writing::shapes(&unsure);
     shapes.retain(|shape| shape.bounds.height() as f32 >= NOT_LEVEL * shape.bounds.width() as f32);
-    let (mut regions, mut taken) = (Vec::new(), Ink::default());
+    let (mut regions, mut taken, mut tried) = (Vec::new(), Ink::default(), Vec::new());
     for block in writing::blocks(shapes, metrics).iter().filter(|block| is_on_end(block)) {
         let ink = column(block.bounds, page, metrics).difference(&taken);
         if (ink.intersection(&unsure).area() as f32) <= UNSURE_SHARE * ink.area() as f32 {
             continue;
         }
+        // The blocks of an ornamental border all lie in one column.
+        if tried.contains(&ink) {
+            continue;
+        }
+        tried.push(ink.clone());
         let [first, second] = [90, 270].map(|rotation| {
             let annex = frame.annex_for(ink.bounds(), rotation);
             let turned = reader.read(&annex.take(&ink), Layout::Page);
