@@ -76,13 +76,16 @@ class Benchmark:
     def __init__(self, binaries: Path, scratch: Path) -> None:
         self.binaries, self.scratch = binaries, scratch
 
-    def segment(self, source: Path, *flags: str, cores: int = 1) -> Run:
+    def segment(self, source: Path, *flags: str, cores: int = 1, verb: str = "segment") -> Run:
         out = Path(tempfile.mkdtemp(dir=self.scratch))
-        command: list[str | Path] = [self.binaries / "tajzia", "segment", source, "-o", out]
+        command: list[str | Path] = [self.binaries / "tajzia", verb, source, "-o", out]
         return Run([*command, f"--jobs={cores}", *flags], cores)
 
-    def beside_tesseract(self, pages: list[Path]) -> None:
-        print(f"One process a page, on one core: the mean of {len(pages)} pages")
+    def typeset(self, kind: str) -> list[Path]:
+        return sorted((self.scratch / kind).glob("*.png"))
+
+    def beside_tesseract(self, name: str, pages: list[Path]) -> None:
+        print(f"{name}, one process a page on one core: the mean of {len(pages)} pages")
         flags = ["-l", "ara", "-c", "hocr_char_boxes=1", "hocr"]
         by_page = [
             measure(
@@ -95,11 +98,22 @@ class Benchmark:
         print(f"  {'tesseract':22}{tesseract}")
         for preset, cost in zip(PRESETS, ours, strict=True):
             print(f"  {preset:22}{cost} {tesseract.milliseconds / cost.milliseconds:6.1f}× as fast")
-        print("Milliseconds a page by stage; decoding is the limit")
+        print("  Milliseconds a page by stage")
         for preset in PRESETS:
             command: list[str | Path] = [self.binaries / "examples/stage_times", preset, *pages]
             stages = subprocess.run(command, check=True, capture_output=True, text=True).stdout
             print(f"  {preset:9}{', '.join(stages.splitlines())}")
+
+    def other_work(self) -> None:
+        print("Other work on a page of prose")
+        works = {
+            "segment": lambda page: self.segment(page),
+            "align": lambda page: self.segment(page, verb="align"),
+            "--format pdf": lambda page: self.segment(page, "--format=pdf"),
+        }
+        by_page = [measure(*(work(p) for work in works.values())) for p in self.typeset("prose")]
+        for name, costs in zip(works, zip(*by_page, strict=True), strict=True):
+            print(f"  {name:22}{mean(list(costs))}")
 
     def batches(self, pages: list[Path]) -> None:
         print("Batches")
@@ -142,7 +156,7 @@ def growth(small: Cost, large: Cost) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
-    parser.add_argument("pages", type=Path, nargs="*", help="images (default: a typeset A4 page)")
+    parser.add_argument("pages", type=Path, nargs="*", help="images (default: typeset A4 pages)")
     parser.add_argument("--only-pages", action="store_true", help="only compare with Tesseract")
     parser.add_argument("--binaries", type=Path, required=True, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
@@ -156,9 +170,12 @@ def main() -> None:
         pages = [f for f in given if f.suffix.lower() in IMAGE_ENDINGS and ".truth." not in f.name]
         if arguments.pages and not pages:
             parser.error("no PNG or JPEG page was found")
-        pages = pages or [Path(folder) / "text-1.png"]
-        benchmark.beside_tesseract(pages)
+        typeset = {kind.title(): benchmark.typeset(kind) for kind in ("prose", "scans", "tables")}
+        for name, each in ({"Your pages": pages} if pages else typeset).items():
+            benchmark.beside_tesseract(name, each)
+        pages = pages or benchmark.typeset("prose")
         if not arguments.only_pages:
+            benchmark.other_work()
             benchmark.batches(pages)
             benchmark.sizes()
             benchmark.variants(pages)

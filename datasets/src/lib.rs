@@ -17,9 +17,11 @@
 //!
 //! Everything but the table fonts is built in, so no file of the repository is needed.
 
+mod adverts;
 mod chance;
 mod conditions;
 mod fonts;
+mod full_pages;
 mod layout;
 mod local;
 mod markup;
@@ -29,10 +31,10 @@ pub mod published;
 mod render;
 
 pub use conditions::Condition;
-#[doc(hidden)]
-pub use fonts::install_command;
 pub use fonts::{FontStyle, Fonts};
 pub use local::{LocalPage, LocalSet};
+#[doc(hidden)]
+pub use {adverts::Advert, fonts::install_command, full_pages::FullPage};
 
 /// The committed regression baseline, as the text of its file.
 #[doc(hidden)]

@@ -63,8 +63,8 @@ fn names(choices: &[impl Display]) -> PossibleValuesParser {
 #[derive(Args)]
 #[command(next_help_heading = "Data")]
 pub struct Data {
-    /// `local`, or a folder of images with truth
-    #[arg(long, value_name = "local|DIR", default_value = "local")]
+    /// `local`, `adverts`, or a folder of images with truth
+    #[arg(long, value_name = "local|adverts|DIR", default_value = "local")]
     pub dataset: PathBuf,
     /// What results and baselines call the dataset [default: its folder's name]
     #[arg(long)]
@@ -110,7 +110,7 @@ pub struct Scoring {
     /// What the images hold [default: what the truth implies]
     #[arg(long, value_parser = names(Layout::ALL))]
     pub layout: Option<String>,
-    /// Takes the stages up to this one from the truth
+    /// Takes the stages up to this one from the truth, or aligns the true text
     #[arg(long, value_name = "STAGE", value_parser = names(Given::ALL))]
     pub given: Option<String>,
     /// Weights for the line network, in place of the built-in ones

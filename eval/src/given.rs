@@ -8,12 +8,14 @@ use crate::dataset::Sample;
 use crate::truth::Truth;
 
 choices! {
-    /// The last stage whose output is taken from the truth.
+    /// What is taken from the truth.
     pub enum Given {
         /// The true lines.
         Lines = "lines",
         /// The true lines, words and uncut sub-words.
         Words = "words",
+        /// No stage, but the true text as one paragraph, which is aligned to the image.
+        Text = "text",
     }
 }
 
@@ -23,9 +25,10 @@ pub fn starting_page(sample: &Sample, given: Given) -> Result<Page> {
     };
     let mut page = true_page(sample.image.width(), sample.image.height(), characters);
     for line in page.lines_mut() {
-        match given {
-            Given::Lines => line.words.clear(),
-            Given::Words => line.subwords_mut().for_each(|subword| *subword = subword.uncut()),
+        if given == Given::Words {
+            line.subwords_mut().for_each(|subword| *subword = subword.uncut());
+        } else {
+            line.words.clear();
         }
     }
     Ok(page)

@@ -7,7 +7,7 @@ use std::str::FromStr;
 use anyhow::{Context, Result, bail, ensure};
 use tajzia::{
     CharacterMethod, GraphicsMethod, Layout, LineMethod, Model, Options, Preset, Recognizer,
-    Segmenter, Timings, Trace, WordMethod,
+    Segmenter, Timings, Trace, Transcription, WordMethod,
 };
 
 use crate::dataset::Sample;
@@ -109,6 +109,10 @@ impl Variant {
         match (key, self.given) {
             ("results", _) => None,
             _ if self.results.is_some() => Some("on results that were made elsewhere"),
+            ("words" | "characters" | "recognizer", Some(Given::Text)) => {
+                Some("on a text that is aligned")
+            }
+            (_, Some(Given::Text)) => None,
             ("layout" | "lines" | "graphics", Some(_)) | ("words", Some(Given::Words)) => {
                 Some("on a stage that is given")
             }
@@ -174,6 +178,10 @@ impl Variant {
         let (segmenter, trace) =
             (Segmenter::new(options).with_model(self.model.clone()), Trace::off());
         let mut draft = match self.given {
+            Some(Given::Text) => {
+                let text = Transcription::new(sample.truth.text().unwrap_or_default());
+                return Ok((segmenter.align(&sample.image, &text.of_one_page())?.into(), None));
+            }
             Some(given) => segmenter.resume(starting_page(sample, given)?, &trace),
             None => segmenter.find_lines(&sample.image, &trace)?,
         };

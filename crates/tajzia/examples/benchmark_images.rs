@@ -1,12 +1,14 @@
-//! Writes the images that `scripts/benchmark` needs besides the user's pages.
+//! Writes the images that `scripts/benchmark` times.
 //!
 //! Usage: `cargo run --release --example benchmark_images -- DIR`
 
 use std::error::Error;
+use std::fs;
 use std::path::PathBuf;
 
 use image::{GrayImage, Luma};
 use tajzia_core::Point;
+use tajzia_datasets::{Fonts, FullPage};
 use tajzia_typeset::{Block, Font, Specimen, Style};
 
 /// A4 at 300 dpi, with 12-point text and margins of 2 cm.
@@ -20,6 +22,16 @@ const PROSE: &str = "خرج الوراق في الصباح الباكر إلى �
 
 fn main() -> Result<(), Box<dyn Error>> {
     let folder = PathBuf::from(std::env::args_os().nth(1).ok_or("usage: benchmark_images DIR")?);
+    let fonts = Fonts::installed()?.ok_or("the table fonts are missing: run scripts/fonts")?;
+    let kinds =
+        [(FullPage::Prose, "prose"), (FullPage::Scan, "scans"), (FullPage::Tables, "tables")];
+    for (kind, name) in kinds {
+        fs::create_dir_all(folder.join(name))?;
+        for ((image, text), number) in kind.in_each(&fonts).zip(1..) {
+            image.save(folder.join(format!("{name}/{number}.png")))?;
+            fs::write(folder.join(format!("{name}/{number}.gt.txt")), text)?;
+        }
+    }
     let style = Style::new(Font::dejavu(), PIXELS_PER_EM);
     Block::new(200).typeset("مخطوطة", &style).image().save(folder.join("word.png"))?;
     for (times, name) in [(1.0_f32, "1"), (10.0, "10")] {

@@ -24,6 +24,12 @@ impl Compositor<'_> {
         self.columns(&self.wrap(&text, width), columns, width + GUTTER * self.em);
     }
 
+    /// One more full line of running text, from anywhere in the prose.
+    pub(crate) fn line_of_prose(&mut self, width: f32, random: &mut Chance) {
+        let text = self.prose.passage(random.count(..self.prose.len()), WORDS_PER_PAGE);
+        self.paragraph(&self.wrap(&text, width)[0], width);
+    }
+
     /// Columns so short that they look like verse, or like a table.
     pub(crate) fn short_columns(&mut self, random: &mut Chance) {
         let (columns, rows) = (random.pick(&[2, 2, 3]), random.count(3..=6));

@@ -1,5 +1,6 @@
 //! From a layout to a picture with its truth.
 
+pub(crate) mod scenery;
 pub(crate) mod stamp;
 mod warp;
 pub(crate) mod wear;
@@ -45,7 +46,7 @@ pub(crate) fn draw(layout: &Layout, warp: &Warp) -> (DynamicImage, Vec<TrueChara
 /// Puts a colour on a pixel, of which it covers from 0 to 255.
 type Mix = fn(&mut Rgb<u8>, Colour, u8);
 
-fn cover(pixel: &mut Rgb<u8>, colour: Colour, coverage: u8) {
+pub(crate) fn cover(pixel: &mut Rgb<u8>, colour: Colour, coverage: u8) {
     let share = f32::from(coverage) / 255.0;
     for (level, own) in pixel.0.iter_mut().zip(colour) {
         *level = (f32::from(*level) * (1.0 - share) + f32::from(own) * share).round() as u8;
@@ -64,7 +65,7 @@ fn outline(Area { across, down }: &Area, warp: &Warp) -> Vec<Point> {
     edge(down.start).chain(edge(down.end).rev()).collect()
 }
 
-fn fill(picture: &mut RgbImage, polygon: &[Point], colour: Colour, mix: Mix) {
+pub(crate) fn fill(picture: &mut RgbImage, polygon: &[Point], colour: Colour, mix: Mix) {
     let corner = |(index, point): (usize, &Point)| match index {
         0 => Command::MoveTo((point.x, point.y).into()),
         _ => Command::LineTo((point.x, point.y).into()),

@@ -49,14 +49,14 @@ pub(crate) fn fade(page: &mut RgbImage, em: f32, random: &mut Chance) {
 }
 
 /// A value that rises from 0 at one side of a page to 1 at the other, in a random direction.
-struct Slope {
+pub(super) struct Slope {
     per_column: f32,
     per_row: f32,
     start: f32,
 }
 
 impl Slope {
-    fn new(page: &RgbImage, random: &mut Chance) -> Self {
+    pub(super) fn new(page: &RgbImage, random: &mut Chance) -> Self {
         let (sin, cos) = random.within(0.0..std::f32::consts::TAU).sin_cos();
         let [across, down] = [cos, sin].map(|part| part / (cos.abs() + sin.abs()));
         let start = -across.min(0.0) - down.min(0.0);
@@ -67,7 +67,7 @@ impl Slope {
         }
     }
 
-    fn at(&self, x: u32, y: u32) -> f32 {
+    pub(super) fn at(&self, x: u32, y: u32) -> f32 {
         self.start + self.per_column * x as f32 + self.per_row * y as f32
     }
 }

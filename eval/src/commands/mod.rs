@@ -25,6 +25,9 @@ use crate::truth::Mapping;
 use crate::variant::Variant;
 use crate::{fonts, input};
 
+/// What `--dataset` calls the made-up adverts, unless a folder has that name.
+const ADVERTS: &str = "adverts";
+
 pub fn execute(command: Command) -> Result<bool> {
     let (measurement, is_comparison) = match command {
         Command::Run(run) => (score_one(&run)?, false),
@@ -109,6 +112,8 @@ fn open(data: &Data) -> Result<Dataset> {
         let read = |file: &PathBuf| own_text(file).with_context(|| file.display().to_string());
         set.text = data.text.as_ref().map(read).transpose()?;
         (set.name(), Source::Local(set))
+    } else if !shapes_local_set && data.dataset.as_os_str() == ADVERTS && !data.dataset.is_dir() {
+        (ADVERTS.into(), Source::Adverts(fonts::choose(&[], false)?))
     } else if !shapes_local_set {
         let mapping = Mapping::open(data.mapping.as_deref())?;
         let name =

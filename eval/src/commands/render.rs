@@ -15,8 +15,10 @@ use crate::truth::{Truth, pixels};
 
 pub fn render(Render { out, data }: &Render) -> Result<bool> {
     let dataset = open(data)?;
-    if !dataset.is_pixel_exact() {
-        return Err(usage("only a dataset with pixel-exact truth can be rendered"));
+    if !dataset.is_pixel_exact() && !matches!(dataset.source, Source::Adverts(_)) {
+        return Err(usage(
+            "only the adverts, or a dataset with pixel-exact truth, can be rendered",
+        ));
     }
     make_folder(out)?;
     if let Source::Folder(root, _) = &dataset.source {
@@ -30,14 +32,23 @@ pub fn render(Render { out, data }: &Render) -> Result<bool> {
 
 /// Writes the image and its truth into `out`.
 pub fn save(Sample { name, image, truth, cell, typefaces, .. }: &Sample, out: &Path) -> Result<()> {
-    let Truth::Pixels(characters) = truth else { bail!("{}: not pixel-exact", name.display()) };
-    let (json, owners) =
-        pixels::encode(characters, cell, typefaces, (image.width(), image.height()))?;
+    let truth_files = match truth {
+        Truth::Pixels(characters) => {
+            let size = (image.width(), image.height());
+            let (json, owners) = pixels::encode(characters, cell, typefaces, size)?;
+            vec![("truth.png", png(&owners.into())?), ("truth.json", json.into_bytes())]
+        }
+        Truth::Boxes(boxes) => {
+            let boxes = boxes.iter().map(|it| [it.left, it.top, it.width(), it.height()]);
+            let json = serde_json::json!({"group": cell.font, "arabic": Vec::from_iter(boxes)});
+            vec![("boxes.json", json.to_string().into_bytes())]
+        }
+        _ => bail!("{}: not pixel-exact", name.display()),
+    };
     let stem = out.join(name);
     make_folder(stem.parent().unwrap_or(out))?;
-    write(&stem.with_added_extension("png"), &png(image)?)?;
-    write(&stem.with_added_extension("truth.png"), &png(&owners.into())?)?;
-    write(&stem.with_added_extension("truth.json"), json.as_bytes())
+    let mut files = [("png", png(image)?)].into_iter().chain(truth_files);
+    files.try_for_each(|(ending, bytes)| write(&stem.with_added_extension(ending), &bytes))
 }
 
 fn png(image: &DynamicImage) -> Result<Vec<u8>> {

@@ -15,7 +15,7 @@ pub fn score(
     let (dataset, data) = (open(&scoring.data)?, &scoring.data);
     if paper == Paper::ElSaedi && !dataset.is_graphics() {
         return Err(usage(
-            "--paper el-saedi needs a --dataset of graphics, with .boxes.json truth",
+            "--paper el-saedi needs graphics: --dataset adverts, or a folder with .boxes.json truth",
         ));
     }
     let specs: &[&str] = match paper {

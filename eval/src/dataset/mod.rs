@@ -1,4 +1,4 @@
-//! Pages with their truth: the local set, or a folder.
+//! Pages with their truth: the local set, the made-up adverts, or a folder.
 
 mod folder;
 
@@ -9,7 +9,7 @@ pub use folder::image_stem;
 use folder::{Listed, OPENITI_FOLDER, Pair};
 use image::DynamicImage;
 use tajzia_core::Layout;
-use tajzia_datasets::{LocalPage, LocalSet};
+use tajzia_datasets::{Advert, Fonts, LocalPage, LocalSet};
 use tajzia_formats::Document;
 
 use crate::cell::{Cell, Subset};
@@ -28,12 +28,14 @@ pub struct Dataset {
 
 pub enum Source {
     Local(LocalSet),
+    Adverts(Fonts),
     Folder(PathBuf, Box<Mapping>),
 }
 
 /// A page that is not yet drawn or read, or a file that gives none.
 pub enum Entry<'a> {
     Local(LocalPage<'a>),
+    Advert(Advert<'a>),
     File(Listed, &'a Mapping),
 }
 
@@ -82,6 +84,7 @@ impl Dataset {
     fn kinds(&self) -> impl Iterator<Item = Kind> {
         self.entries().filter_map(|entry| match entry {
             Entry::Local(_) => Some(Kind::Pixels),
+            Entry::Advert(_) => Some(Kind::Boxes),
             Entry::File(Listed::Pair(pair), _) => Some(pair.kind),
             Entry::File(..) => None,
         })
@@ -92,6 +95,10 @@ impl Dataset {
             Source::Local(set) => {
                 let pages = set.pages().filter(|page| self.subset.holds(&local_cell(page)));
                 Box::new(pages.map(Entry::Local))
+            }
+            Source::Adverts(fonts) => {
+                let adverts = Advert::all(fonts).filter(|it| self.subset.holds(&advert_cell(it)));
+                Box::new(adverts.map(Entry::Advert))
             }
             Source::Folder(root, mapping) => {
                 Box::new(folder::walk(root).map(|listed| Entry::File(listed, mapping)))
@@ -122,6 +129,17 @@ impl Dataset {
                     cell: local_cell(&page),
                     typefaces: Vec::new(),
                     format: "local set",
+                })
+            }
+            Entry::Advert(advert) => {
+                let (image, boxes) = advert.draw();
+                Loaded::Page(Sample {
+                    name: advert.name().into(),
+                    image: image.into(),
+                    truth: Truth::Boxes(boxes),
+                    cell: advert_cell(&advert),
+                    typefaces: Vec::new(),
+                    format: "made-up adverts",
                 })
             }
             Entry::File(Listed::Pair(pair), mapping) => match self.read(pair, mapping) {
@@ -162,6 +180,11 @@ fn only_page(path: &Path) -> Result<DynamicImage> {
 fn folder_name(page: &Path) -> String {
     let folders = page.parent().into_iter().flatten().filter(|folder| *folder != OPENITI_FOLDER);
     folders.map(|folder| folder.to_string_lossy()).collect::<Vec<_>>().join("/")
+}
+
+/// A graphic's background takes the place of its font.
+fn advert_cell(advert: &Advert) -> Cell {
+    Cell { font: advert.background.into(), ..Cell::default() }
 }
 
 fn local_cell(page: &LocalPage) -> Cell {

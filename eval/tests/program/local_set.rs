@@ -126,6 +126,27 @@ fn text_alone_gives_about_the_rates_of_pixel_truth_but_none_to_the_learned_metho
 }
 
 #[test]
+fn the_true_text_is_aligned_when_it_is_given() {
+    let desk = Desk::new();
+    desk.run(&format!("{SMALL} --given text"), 0);
+    let [length, kept, _] = desk.totals("text");
+    assert_eq!((kept, desk.totals("word")), (length, [100; 3]));
+}
+
+#[test]
+fn the_adverts_score_alike_from_memory_and_from_their_files() {
+    let desk = Desk::new();
+    desk.run("render --dataset adverts --only font=white --out files", 0);
+    let lines = ["files", "adverts --only font=white"].map(|dataset| {
+        desk.run(&format!("--dataset {dataset}"), 0);
+        desk.totals("line")
+    });
+    assert_eq!(lines[0], lines[1]);
+    let [truth, correct, _] = lines[0];
+    assert!(truth > 30 && 10 * correct >= 9 * truth, "{lines:?}");
+}
+
+#[test]
 fn a_stage_that_is_given_is_right() {
     let desk = Desk::new();
     let is_right = |level| matches!(desk.totals(level), [truth, correct, _] if truth == correct);
