@@ -23,8 +23,10 @@ const UNCUT_INK: [u8; 3] = [40, 40, 40];
 const SIDE_PER_OUTLINE_PIXEL: u32 = 2000;
 
 pub(super) fn write(page: &Page, image: &DynamicImage, out: &mut dyn Write) -> io::Result<()> {
-    let mut painting = Painting::new(Rect::of_size(image.width(), image.height()));
-    let pen = Pen { width: (1 + page.width.max(page.height) / SIDE_PER_OUTLINE_PIXEL) as i32 };
+    let sheet = Rect::of_size(image.width(), image.height());
+    let mut painting = Painting::new(sheet);
+    let width = (1 + page.width.max(page.height) / SIDE_PER_OUTLINE_PIXEL) as i32;
+    let pen = Pen { width, reach: sheet.grown(2 * width) };
     // Cells come last, so that they show over the rules between them.
     let (cells, others): (Vec<_>, Vec<_>) = page.regions.iter().partition(|r| r.cell.is_some());
     for region in others.into_iter().chain(cells) {
@@ -49,7 +51,7 @@ pub(super) fn write(page: &Page, image: &DynamicImage, out: &mut dyn Write) -> i
 fn paint_region(painting: &mut Painting<3>, region: &Region, pen: Pen) {
     let (bounds, pen, colour) = match region.kind {
         _ if region.cell.is_some() => (region.bounds, pen, CELL_OUTLINE),
-        RegionKind::Unread => (region.bounds, Pen { width: 2 * pen.width }, UNREAD_OUTLINE),
+        RegionKind::Unread => (region.bounds, Pen { width: 2 * pen.width, ..pen }, UNREAD_OUTLINE),
         RegionKind::Rule | RegionKind::Picture => (region.bounds, pen, NOT_TEXT_OUTLINE),
         RegionKind::MarginNote | RegionKind::LineNumber => {
             (region.bounds.grown(4 * pen.width), pen, MARGIN_OUTLINE)
@@ -65,7 +67,8 @@ fn paint_guides(painting: &mut Painting<3>, line: &Line, pen: Pen) {
     }
     painting.paint(&pen.open(line.baseline.points()), BASELINE);
     for word in &line.words {
-        painting.paint(&Pen { width: 1 }.closed(&word.bounds().grown(1).corners()), WORD_BOX);
+        painting
+            .paint(&Pen { width: 1, ..pen }.closed(&word.bounds().grown(1).corners()), WORD_BOX);
     }
     painting.paint(&pen.closed(&line.polygon), ARABIC_OUTLINE);
 }
@@ -90,12 +93,17 @@ fn fill_background(image: &DynamicImage, y: i32, behind_lines: &[Run], row: &mut
 #[derive(Clone, Copy)]
 struct Pen {
     width: i32,
+    /// It stops here, just off the image, since a stored result may name any point.
+    reach: Rect,
 }
 
 impl Pen {
     fn open(self, points: &[Point]) -> Ink {
-        let edges = points.windows(2);
-        let path = edges.flat_map(|e| BresenhamLineIter::new((e[0].x, e[0].y), (e[1].x, e[1].y)));
+        let Rect { left, top, right, bottom } = self.reach;
+        let held = |Point { x, y }| {
+            (x.clamp(left as f32, right as f32), y.clamp(top as f32, bottom as f32))
+        };
+        let path = points.windows(2).flat_map(|e| BresenhamLineIter::new(held(e[0]), held(e[1])));
         let nib = |(x, y)| (0..self.width).map(move |dy| Run::new(y + dy, x, x + self.width));
         path.flat_map(nib).collect()
     }
