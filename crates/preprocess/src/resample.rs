@@ -7,6 +7,7 @@
 //! ones stay whole. Turning or shearing the thresholded ink would leave a step in every stroke.
 //! Only pixels near ink are visited, so the cost follows the ink, and what was removed stays so.
 
+use fearless_simd::{Level, Simd, dispatch};
 use image::GrayImage;
 use tajzia_core::{Ink, Run, TextMetrics};
 
@@ -34,19 +35,19 @@ pub(crate) fn upright(
     let cubic = Cubic::new(if smooths { SMOOTHING } else { 0.0 });
     let near = near_ink(ink, placement);
     let mut runs = Vec::with_capacity(ink.runs().len());
-    for y in 0..near.rows {
+    dispatch!(Level::new(), simd => for y in 0..near.rows {
         let mut row = RowOfBits::new(y as i32);
         for (index, &word) in near.row(y).iter().enumerate() {
             let (mut untested, mut inked) = (word, 0);
             while untested != 0 {
                 let bit = untested.trailing_zeros();
                 let at = placement.to_input(centre(index as i32 * 64 + bit as i32, y as i32));
-                inked |= u64::from(is_ink(image, surface, &cubic, at)) << bit;
+                inked |= u64::from(is_ink(simd, image, surface, &cubic, at)) << bit;
                 untested &= untested - 1;
             }
             row.push(inked, &mut runs);
         }
-    }
+    });
     Ink::from_runs(runs)
 }
 
@@ -98,11 +99,17 @@ fn set(bits: &mut Grid<u64>, y: usize, mut start: usize, end: usize) {
     }
 }
 
-#[inline]
-fn is_ink(image: &GrayImage, surface: &Surface, cubic: &Cubic, (x, y): Position) -> bool {
+#[inline(always)]
+fn is_ink<S: Simd>(
+    simd: S,
+    image: &GrayImage,
+    surface: &Surface,
+    cubic: &Cubic,
+    (x, y): Position,
+) -> bool {
     let (width, height) = image.dimensions();
     let (column, row) = ((x as u32).min(width - 1), (y as u32).min(height - 1));
-    cubic.level_at(image, (x, y)) < f32::from(surface.at(column as usize, row as usize)) - 0.5
+    cubic.level_at(simd, image, (x, y)) < f32::from(surface.at(column as usize, row as usize)) - 0.5
 }
 
 #[cfg(test)]

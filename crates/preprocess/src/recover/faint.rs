@@ -35,20 +35,8 @@ pub(super) fn better_threshold(
         return None;
     }
     let metrics = trial.metrics();
-    let lax = scan.lax(sheet.levels(sheet.bounds()).into_grey(), metrics);
-    let mut found = lax.components();
-    // It may mend the text, but not make ink of the grain and show-through on bare paper.
-    let near =
-        components.cells(metrics, |index| metrics.is_letter(&components.all()[index]).into());
-    let near = near.dilated(1);
-    let mut is_far = found.apart_from(components.ink());
-    for (is_far, shape) in is_far.iter_mut().zip(found.all()) {
-        *is_far &= near.get(metrics.cell_of(shape.bounds)).is_none_or(|flag| flag == 0);
-    }
-    found.remove(&is_far);
-
     let bands = bands(components, metrics, trial);
-    let evidence = |scan: &Scan, components: &Components| {
+    let legibility = |scan: &Scan, components: &Components| {
         let levelling = trial.levelling();
         let is_read = |bounds: Rect| {
             let is_in =
@@ -67,10 +55,36 @@ pub(super) fn better_threshold(
             metrics,
             &placement,
         );
-        trial.judge.evidence(&upright, trial.layout)
+        trial.judge.legibility(&upright, trial.layout)
     };
-    let (before, after) = (evidence(scan, components), evidence(&lax, &found));
-    (after > (1.0 + LEAST_GAIN) * before.max(0.0)).then_some((lax, found))
+    let before = legibility(scan, components);
+    let needed = (1.0 + LEAST_GAIN) * before.evidence().max(0.0);
+    // Print that has lost strokes is not read with so little doubt.
+    if before.characters() + before.doubt < needed {
+        return None;
+    }
+    let (lax, found) = laxer(sheet, scan, components, metrics);
+    (legibility(&lax, &found).evidence() > needed).then_some((lax, found))
+}
+
+fn laxer(
+    sheet: &Sheet,
+    scan: &Scan,
+    components: &Components,
+    metrics: TextMetrics,
+) -> (Scan<'static>, Components) {
+    let lax = scan.lax(sheet.levels(sheet.bounds()).into_grey(), metrics);
+    let mut found = lax.components();
+    // It may mend the text, but not make ink of the grain and show-through on bare paper.
+    let near =
+        components.cells(metrics, |index| metrics.is_letter(&components.all()[index]).into());
+    let near = near.dilated(1);
+    let mut is_far = found.apart_from(components.ink());
+    for (is_far, shape) in is_far.iter_mut().zip(found.all()) {
+        *is_far &= near.get(metrics.cell_of(shape.bounds)).is_none_or(|flag| flag == 0);
+    }
+    found.remove(&is_far);
+    (lax, found)
 }
 
 /// The middle rows of the bands on the level page.

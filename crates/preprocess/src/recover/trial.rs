@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use tajzia_core::{Ink, Layout, Plane, TextMetrics};
+use tajzia_core::{Ink, Layout, Legibility, Plane, TextMetrics};
 
 use crate::components::Components;
 use crate::frame::owners;
@@ -16,8 +16,8 @@ pub trait Judge {
     /// The lines of upright `ink`, each with a verdict.
     fn lines(&self, ink: &Ink) -> Vec<Finding>;
 
-    /// How many more characters of upright `ink` are likely to be read right than wrong.
-    fn evidence(&self, ink: &Ink, layout: Layout) -> f32;
+    /// How well all of upright `ink` reads.
+    fn legibility(&self, ink: &Ink, layout: Layout) -> Legibility;
 }
 
 /// A line of proposed ink.

@@ -27,6 +27,7 @@ impl Surface {
     }
 
     /// The threshold at pixel `(x, y)`.
+    #[inline(always)]
     pub fn at(&self, x: usize, y: usize) -> u8 {
         let (above, below, down) = between(y, self.0.rows);
         blend(self.in_row(x, above), self.in_row(x, below), down)

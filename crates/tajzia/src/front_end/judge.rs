@@ -85,8 +85,9 @@ impl Judge for Reader<'_> {
         self.read(ink, Layout::Page).into_par_iter().map(finding).collect()
     }
 
-    fn evidence(&self, ink: &Ink, layout: Layout) -> f32 {
-        self.read(ink, layout).iter().map(|line| legibility(line).evidence()).sum()
+    fn legibility(&self, ink: &Ink, layout: Layout) -> Legibility {
+        let readings = self.read(ink, layout).into_iter().filter_map(|line| line.reading);
+        Legibility::of(&Vec::from_iter(readings.flat_map(|reading| reading.words)))
     }
 }
 

@@ -23,6 +23,8 @@ const UNSURE_SHARE: f32 = 0.5;
 const NOT_LEVEL: f32 = 0.7;
 /// Together they are this many times higher than wide. Level ones are under 1.
 const ON_END: f32 = 1.15;
+/// A block of several sideways lines is at least this many letter heights long.
+const SHORTEST: f32 = 2.0;
 /// The widest space along a sideways line, in letter heights.
 const SPACE: f32 = 2.0;
 /// A turned block reads this many times better than it did, and by this many characters.
@@ -48,6 +50,10 @@ pub(super) fn find(
     let (mut regions, mut taken, mut tried) = (Vec::new(), Ink::default(), Vec::new());
     for block in writing::blocks(shapes, metrics).iter().filter(|block| is_on_end(block)) {
         let ink = column(block.bounds, page, metrics).difference(&taken);
+        let (length, breadth) = (ink.bounds().height() as f32, ink.bounds().width() as f32);
+        if length < breadth.min(SHORTEST * metrics.height) {
+            continue;
+        }
         if (ink.intersection(&unsure).area() as f32) <= UNSURE_SHARE * ink.area() as f32 {
             continue;
         }
@@ -103,7 +109,8 @@ fn unsure_ink(line: &Line) -> Ink {
     let is_sure = |word: &Word| {
         let (letters, characters) = (of_word(word).letters, of_word(word).characters());
         (characters >= WORD_CHARACTERS || is_good_line && letters > 1.0)
-            && characters >= WORD_CONFIDENCE * word.characters().count() as f32
+            && word.characters().filter_map(|it| it.confidence).sum::<f32>()
+                >= WORD_CONFIDENCE * word.characters().count() as f32
     };
     let parts = |sure: bool| {
         let words = words(line).filter(move |word| is_sure(word) == sure);
