@@ -53,7 +53,9 @@ pub(super) fn blocks(
         groups[labels[run] as usize].push(letter);
     }
     groups.retain(|letters| {
+        let bounds = Rect::around(letters.iter().map(|letter| letter.bounds));
         letters.len() >= LEAST_LETTERS
+            && bounds.width().min(bounds.height()) as f32 >= SMALLEST_LETTER
             && letters.iter().map(ComponentShape::length).sum::<f32>() >= LEAST_LENGTH
     });
     let block = |letters: Vec<ComponentShape>| Block {
@@ -74,4 +76,19 @@ pub(super) fn ink_of(block: &Block, ink: &Ink, metrics: TextMetrics) -> Ink {
     let mut components = ink.clipped(zone.grown(metrics.height as i32)).components();
     components.retain(|component| zone.encloses(component.bounds()));
     Ink::union_of(&components)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_pieces_of_a_broken_rule_are_no_writing() {
+        let row_of = |height: i32| {
+            let piece = |at: i32| Rect::new(45 * at, 0, 45 * at + 40, height);
+            let piece = |at| ComponentShape { bounds: piece(at), area: 120.0, stroke_width: 3.0 };
+            blocks((0..5).map(piece), TextMetrics::new(4.0, 30.0)).len()
+        };
+        assert_eq!([row_of(4), row_of(15)], [0, 1]);
+    }
 }
