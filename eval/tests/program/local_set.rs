@@ -128,9 +128,15 @@ fn text_alone_gives_about_the_rates_of_pixel_truth_but_none_to_the_learned_metho
 #[test]
 fn the_true_text_is_aligned_when_it_is_given() {
     let desk = Desk::new();
-    desk.run(&format!("{SMALL} --given text"), 0);
-    let [length, kept, _] = desk.totals("text");
-    assert_eq!((kept, desk.totals("word")), (length, [100; 3]));
+    let is_faultless = |given: &str| {
+        let hard = "--only style=regular,size=8 --condition low-resolution";
+        let output = desk.run(&format!("{hard} {given}"), 0).stdout;
+        let totals = String::from_utf8(output).unwrap();
+        let totals = totals.lines().rfind(|line| line.starts_with("All ")).unwrap().to_owned();
+        // The last columns are the text error rate and the words kept.
+        totals.split_whitespace().rev().take(2).eq(["100.00", "0.00"])
+    };
+    assert_eq!([is_faultless(""), is_faultless("--given text")], [false, true]);
 }
 
 #[test]
