@@ -77,6 +77,5 @@ impl Sandbox {
 /// The manual's examples run as doc tests, beside this package's `sample.png`.
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
-#[doc = include_str!("../../docs/architecture.md")]
-#[doc = include_str!("../../docs/align.md")]
+#[doc = include_str!("../../docs/rust.md")]
 struct Manual;

@@ -1,5 +1,22 @@
-//! Trains the `graph` recogniser on text that it typesets. `docs/graph.md` has the command that
-//! made the built-in model.
+//! Trains the `graph` recogniser on text that it typesets. This made the built-in model, in about
+//! half a minute. The same inputs give the same file.
+//!
+//! ```sh
+//! sudo apt-get install fonts-{arabeyes,dejavu-core,hosny-thabit,kacst,kacst-one,nafees,paktype,sil-harmattan,sil-lateef}
+//! npm install --prefix out/fonts @expo-google-fonts/{amiri@0.4.1,cairo@0.4.2,el-messiri@0.4.2,mirza@0.2.3} \
+//!     @expo-google-fonts/{noto-kufi-arabic@0.4.3,noto-sans-arabic@0.4.3,rubik@0.4.2,tajawal@0.4.1}
+//! G=out/fonts/node_modules/@expo-google-fonts D=/usr/share/fonts
+//!
+//! cargo run --release -p tajzia-recognize --example train -- \
+//!     --text datasets/text/prose.txt --out crates/recognize/graph-model.json \
+//!     $G/{amiri,cairo,el-messiri,noto-kufi-arabic,noto-sans-arabic,rubik,tajawal}/{400Regular,700Bold}/*.ttf \
+//!     $G/mirza/Mirza_{400Regular,700Bold}.ttf \
+//!     $D/opentype/{fonts-hosny-thabit/Thabit,lateef/Lateef-{Regular,Bold}}.ttf \
+//!     $D/truetype/{dejavu/DejaVuSans{,-Bold},harmattan/Harmattan-Regular,fonts-nafees/NafeesWeb}.ttf \
+//!     $D/truetype/fonts-arabeyes/ae_{Arab,Furat,Khalid,Nada,Rasheeq-Bold}.ttf \
+//!     $D/truetype/{kacst/{Kacst{Book,Letter,Naskh,Office,Qurn},mry_KacstQurn},kacst-one/KacstOne{,-Bold}}.ttf \
+//!     "$D/truetype/paktype/PakType Naskh Basic.ttf"
+//! ```
 
 use std::path::PathBuf;
 

@@ -1,4 +1,8 @@
 //! The method's steps, for `--debug`.
+//!
+//! `graph-band` shows the ink in the band in red, and `graph-scripts` each script in a colour. In
+//! `graph-nodes`, break junctions are black and others grey. Paths above the band are red, or
+//! orange if connected to it; those below are blue or purple; inside is green, and crossing teal.
 
 use tajzia_adjacency::{Band, Graph, Label, NodeKind, find_scripts, label_nodes};
 use tajzia_core::{Canvas, CharacterKind, Ink, Page, Rect, Trace, distinct_colour};

@@ -1,4 +1,10 @@
 //! The method's steps, for `--debug`.
+//!
+//! | Picture | Shows |
+//! |---|---|
+//! | `skeleton-sldf1` | Vertical red, rising blue, horizontal green, falling orange |
+//! | `skeleton-sldf2` | Vertical red, horizontal green, loops purple |
+//! | `skeleton-cuts` | Valid candidates green, rejected ones red, points between overlaps blue |
 
 use tajzia_adjacency::Band;
 use tajzia_core::{Canvas, CharacterKind, Page, Rect, Trace, distinct_colour};

@@ -1,4 +1,8 @@
-"""What the network is charged for."""
+"""What the network is charged for.
+
+A typeset line must name each character once near its anchor, and give each cell's role and offset.
+A real line has only its text, so it is charged by CTC over pairs of a class and a word's start.
+"""
 
 import math
 

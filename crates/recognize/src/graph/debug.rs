@@ -1,4 +1,8 @@
 //! The recogniser's steps, for `--debug`.
+//!
+//! `recognize-descriptors` shows strokes as red lines, and squares for holes (blue), top ends
+//! (green), bottom ends (orange), and the contour's minima (purple) and maxima (teal).
+//! `recognize-marks` boxes each mark in the colour of its best class.
 
 use tajzia_adjacency::{Band, find_scripts};
 use tajzia_core::{Canvas, Page, Point, Rect, Subword, Trace, distinct_colour};
