@@ -2,22 +2,28 @@
 //!
 //! Integers make the result the same on every processor, and four products fit one instruction.
 
+use std::array::from_fn;
+use std::cell::LazyCell;
 use std::sync::OnceLock;
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::{Level, dispatch, i16x16, i32x8, i32x16, prelude::*};
 
 use super::quantise::{GROUP, Quantised};
 use super::tile::{GROUP_LENGTH, TILE, Tile};
 
 /// Output channels are computed this many at a time.
 pub(super) const LANES: usize = 16;
-/// The portable kernel shares each weight that it loads among this many positions.
-const PORTABLE_POSITIONS: usize = 8;
 
 /// The weights of four inputs for each of [`LANES`] channels.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(64))]
 struct Quads([i8; 4 * LANES]);
+
+/// For each input of a group, its weight in each of [`LANES`] channels.
+type WideGroup = [[i16; LANES]; GROUP_LENGTH];
+
+/// A group of inputs, each in both halves of a word, which fills a vector in one step.
+type Doubled = [i32; GROUP_LENGTH];
 
 /// A block of channels at each position of a tile.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,8 +40,8 @@ pub(super) struct Matrix {
     /// Whether the products of [`GROUP`] quads can be added in 16 bits.
     #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     is_grouped: bool,
-    /// The weights of each output in turn, as the portable kernel reads them.
-    rows: OnceLock<Vec<i16>>,
+    /// The same weights, as the portable kernel reads them.
+    widened: OnceLock<Vec<WideGroup>>,
 }
 
 impl Matrix {
@@ -53,18 +59,15 @@ impl Matrix {
                 packed.as_chunks_mut().0[output % LANES] = *quad;
             }
         }
-        Self { groups, weights: packed, is_grouped, rows: OnceLock::new() }
+        Self { groups, weights: packed, is_grouped, widened: OnceLock::new() }
     }
 
     /// Multiplies a `tile`, and hands each block's index and sums to `finish`.
     #[inline(always)]
     pub(super) fn multiply(&self, level: Level, tile: &Tile, mut finish: impl FnMut(usize, &Sums)) {
-        let (mut sums, mut inputs) = (Sums([[0; LANES]; TILE]), Vec::new());
+        let (mut sums, inputs) = (Sums([[0; LANES]; TILE]), LazyCell::new(|| doubled(tile)));
         for block in 0..self.weights.len() / self.groups {
             if !self.multiply_natively(level, block, tile, &mut sums) {
-                if inputs.is_empty() {
-                    inputs = widened(tile);
-                }
                 self.multiply_portably(level, block, &inputs, &mut sums);
             }
             finish(block, &sums);
@@ -92,56 +95,54 @@ impl Matrix {
         false
     }
 
-    /// Plain dot products of 16-bit numbers, which a compiler vectorises for any processor.
+    /// Multiplies in 16 bits, which any processor does in vectors.
     #[inline(never)]
-    fn multiply_portably(&self, level: Level, block: usize, inputs: &[i16], Sums(sums): &mut Sums) {
-        let depth = self.groups * GROUP_LENGTH;
-        let rows = &self.rows.get_or_init(|| self.unpacked())[block * LANES * depth..];
-        let batches = inputs.chunks_exact(PORTABLE_POSITIONS * depth);
-        dispatch!(level, _simd => {
-            for (inputs, sums) in batches.zip(sums.as_chunks_mut::<PORTABLE_POSITIONS>().0) {
-                for (lane, row) in (0..LANES).zip(rows.chunks_exact(depth)) {
-                    for (sums, total) in sums.iter_mut().zip(dot_products(row, inputs)) {
-                        sums[lane] = total;
-                    }
-                }
-            }
+    fn multiply_portably(&self, level: Level, block: usize, inputs: &[Doubled], sums: &mut Sums) {
+        let weights = self.widened.get_or_init(|| self.weights.iter().map(widened).collect());
+        let weights = &weights[block * self.groups..][..self.groups];
+        dispatch!(level, simd => match self.is_grouped {
+            true => block_portable::<_, GROUP>(simd, weights, inputs, sums),
+            false => block_portable::<_, 1>(simd, weights, inputs, sums),
         });
     }
-
-    fn unpacked(&self) -> Vec<i16> {
-        let blocks = self.weights.chunks_exact(self.groups).map(<[_]>::as_flattened);
-        let rows = blocks.flat_map(|block| (0..LANES).map(move |lane| (block, lane)));
-        let weights =
-            rows.flat_map(|(block, lane)| block.iter().map(move |q| &q.0[4 * lane..][..4]));
-        weights.flatten().map(|&weight| weight.into()).collect()
-    }
 }
 
-/// The inputs of each position of `tile` in turn.
-fn widened(tile: &Tile) -> Vec<i16> {
-    let positions = tile.count.next_multiple_of(PORTABLE_POSITIONS);
-    let mut inputs = Vec::with_capacity(positions * tile.groups.len() * GROUP_LENGTH);
-    for position in 0..positions {
-        for group in &tile.groups {
-            inputs.extend(group[position].as_flattened().iter().map(|&byte| i16::from(byte)));
-        }
-    }
-    inputs
+/// Each group of inputs at each position in turn.
+fn doubled(tile: &Tile) -> Vec<Doubled> {
+    let groups = tile.groups.iter().flat_map(|groups| &groups[..tile.count]);
+    groups.map(|group| from_fn(|at| i32::from(group.as_flattened()[at]) * 0x1_0001)).collect()
 }
 
-/// The product of `row` with each position's `inputs`.
+fn widened(quads: &[Quads; GROUP]) -> WideGroup {
+    from_fn(|input| from_fn(|lane| quads[input / 4].0[4 * lane + input % 4].into()))
+}
+
+/// As in AVX2, the same pair of inputs from each of `JOINED` quads meet in one 16-bit sum.
 #[inline(always)]
-fn dot_products(row: &[i16], inputs: &[i16]) -> [i32; PORTABLE_POSITIONS] {
-    let inputs: [&[i16]; PORTABLE_POSITIONS] =
-        std::array::from_fn(|at| &inputs[at * row.len()..][..row.len()]);
-    let mut totals = [0_i32; PORTABLE_POSITIONS];
-    for (index, &weight) in row.iter().enumerate() {
-        for (total, inputs) in totals.iter_mut().zip(inputs) {
-            *total = total.wrapping_add(i32::from(inputs[index]) * i32::from(weight));
+fn block_portable<S: Simd, const JOINED: usize>(
+    simd: S,
+    weights: &[WideGroup],
+    inputs: &[Doubled],
+    Sums(sums): &mut Sums,
+) {
+    let count = inputs.len() / weights.len();
+    sums[..count].fill([0; LANES]);
+    for (inputs, weights) in inputs.chunks_exact(count).zip(weights) {
+        for (sums, inputs) in sums.iter_mut().zip(inputs) {
+            let mut totals = i32x16::from_slice(simd, sums);
+            for set in 0..2 * GROUP / JOINED {
+                let mut partial = i16x16::splat(simd, 0);
+                for term in 0..2 * JOINED {
+                    let index = 4 * (set / 2 * JOINED + term / 2) + set % 2 * 2 + term % 2;
+                    let input: i16x16<S> = i32x8::splat(simd, inputs[index]).bitcast();
+                    partial += i16x16::from_slice(simd, &weights[index]) * input;
+                }
+                let (low, high) = simd.widen_i16x16(partial);
+                totals += simd.combine_i32x8(low, high);
+            }
+            *sums = totals.into();
         }
     }
-    totals
 }
 
 #[cfg(target_arch = "x86_64")]
@@ -155,6 +156,8 @@ mod x86 {
 
     /// AVX-512 keeps the sums of this many positions in registers.
     const HELD: usize = 16;
+    /// AVX2 takes this many in one turn of its inner loop.
+    const TOGETHER: usize = 4;
 
     kernel!(
         pub(super) fn block_avx512(
@@ -193,14 +196,14 @@ mod x86 {
             sums: &mut Sums,
         ) {
             let (ones, zeros) = (_mm256_set1_epi16(1), [_mm256_setzero_si256(); 2]);
-            let sums = &mut sums.0.as_chunks_mut::<4>().0[..tile.count.div_ceil(4)];
+            let sums = &mut sums.0.as_chunks_mut::<TOGETHER>().0[..tile.count.div_ceil(TOGETHER)];
             sums.fill(Default::default());
             for (inputs, weights) in tile.groups.iter().zip(weights) {
                 let mut halves = [zeros; GROUP];
                 for (halves, Quads(weights)) in halves.iter_mut().zip(weights) {
                     *halves = cast(*weights);
                 }
-                for (sums, inputs) in sums.iter_mut().zip(inputs.as_chunks::<4>().0) {
+                for (sums, inputs) in sums.iter_mut().zip(inputs.as_chunks::<TOGETHER>().0) {
                     for (sums, inputs) in sums.iter_mut().zip(inputs) {
                         let (mut totals, mut pairs): ([__m256i; 2], _) = (cast(*sums), zeros);
                         for index in 0..GROUP {
