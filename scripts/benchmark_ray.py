@@ -14,7 +14,8 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-SECONDS_BETWEEN_SAMPLES = 2
+# Reading the memory of Ray's processes takes time from them.
+SECONDS_BETWEEN_SAMPLES = 10
 # A cluster of this machine alone, which tells nobody of itself.
 PRIVATE_CLUSTER = {"RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0", "RAY_USAGE_STATS_ENABLED": "0"}
 
@@ -61,7 +62,9 @@ def main() -> None:
             shutil.copyfile(page, pages / f"{index}{page.suffix}")
         alone = measure("tajzia", ["segment", pages, "-o", Path(name, "alone"), "--quiet"])
         on_ray = measure("tajzia-ray", [pages, "-o", Path(name, "ray")])
-    print(f"Ray has {alone / on_ray:.0%} of the throughput, its start included")
+        start = measure("tajzia-ray", [arguments.pages[0], "-o", Path(name, "one")])
+    print(f"Ray has {alone / on_ray:.0%} of the throughput", end=", ")
+    print(f"or {alone / (on_ray - start):.0%} without the time that it takes for one page")
 
 
 if __name__ == "__main__":

@@ -8,10 +8,17 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use pyo3::prelude::*;
 use tajzia::image::DynamicImage;
-use tajzia::{Export, Format, Level, Page, SearchablePdf};
+use tajzia::{Export, Format, Level, Page, Rect, SearchablePdf};
+use tajzia_formats::record::{PageRecord, WordRecord};
 
 use crate::document::Document;
 use crate::{errors, threads, tree};
+
+/// A box as x, y, width and height.
+type Sides = (i32, i32, i32, i32);
+/// A word's box, confidence and text.
+type WordSummary = (Sides, Option<f32>, String);
+type LineSummary = (String, Sides, Option<f32>, Vec<WordSummary>);
 
 /// The result for one page of a document.
 #[pyclass(frozen, module = "tajzia._native")]
@@ -45,6 +52,25 @@ impl Outcome {
     /// The page's segments as JSON, and the runs of their ink.
     fn tree(&self, py: Python<'_>) -> (String, Vec<u8>) {
         py.detach(|| tree::write(&self.page))
+    }
+
+    /// The image's size, and each line with its region's kind and its words, as the JSON has them.
+    /// Parsing that in Python would take a third as long as segmenting the page.
+    fn summary(&self, py: Python<'_>) -> ((u32, u32), Vec<LineSummary>) {
+        let record = py.detach(|| PageRecord::new(&self.page, self.name(), self.number));
+        let sides = |bounds: Rect| (bounds.left, bounds.top, bounds.width(), bounds.height());
+        let word = |word: &WordRecord| {
+            let characters = word.subwords.iter().flat_map(|subword| &subword.characters);
+            let text = characters.filter_map(|character| character.text.as_deref()).collect();
+            (sides(word.bounds), word.confidence, text)
+        };
+        let lines = record.regions.iter().flat_map(|region| {
+            region.lines.iter().map(move |line| {
+                let words = line.words.iter().map(word).collect();
+                (region.kind.to_string(), sides(line.bounds), line.confidence, words)
+            })
+        });
+        ((record.width, record.height), lines.collect())
     }
 
     #[getter]

@@ -1,6 +1,5 @@
 """The rows of the table: one for each page, line and word, and one for each failure."""
 
-import json
 from collections.abc import Iterable, Iterator
 from typing import Any, TypeAlias
 
@@ -36,24 +35,21 @@ SCHEMA = pa.schema(
 
 def of_page(source: str, page: Page, page_count: int, stamp: str | None = None) -> Iterator[Row]:
     """The rows of `page`. `stamp` stands for the input and settings that made it."""
-    record = json.loads(page.export("json"))
+    size, lines = page._outcome.summary()
+    place = {"source": source, "page": page.number}
 
-    def row(level: str, box: list[int], **more: Any) -> Row:
+    def row(level: str, box: tuple[int, int, int, int], **more: Any) -> Row:
         x, y, width, height = box
-        place = {"source": source, "page": page.number, "level": level}
-        return {**place, "x": x, "y": y, "width": width, "height": height, **more}
+        return {**place, "level": level, "x": x, "y": y, "width": width, "height": height, **more}
 
-    whole, warning = [0, 0, record["width"], record["height"]], "\n".join(page.warnings) or None
-    yield row("page", whole, warning=warning, page_count=page_count, stamp=stamp)
-    lines = ((region["kind"], line) for region in record["regions"] for line in region["lines"])
-    for number, (kind, line) in enumerate(lines, 1):
-        texts = [_text(word) for word in line["words"]]
+    warning = "\n".join(page.warnings) or None
+    yield row("page", (0, 0, *size), warning=warning, page_count=page_count, stamp=stamp)
+    for number, (kind, box, confidence, words) in enumerate(lines, 1):
         shared = {"line": number, "region": kind}
-        text = " ".join(filter(None, texts)) or None
-        yield row("line", line["box"], text=text, confidence=line.get("confidence"), **shared)
-        for place, (word, text) in enumerate(zip(line["words"], texts, strict=True), 1):
-            confidence = word.get("confidence")
-            yield row("word", word["box"], word=place, text=text, confidence=confidence, **shared)
+        whole = " ".join(text for *_, text in words if text)
+        yield row("line", box, text=whole or None, confidence=confidence, **shared)
+        for index, (box, confidence, text) in enumerate(words, 1):
+            yield row("word", box, word=index, text=text or None, confidence=confidence, **shared)
 
 
 def of_error(source: str, number: int | None, error: Exception) -> Row:
@@ -65,8 +61,3 @@ def of_error(source: str, number: int | None, error: Exception) -> Row:
 def table(rows: Iterable[Row]) -> pa.Table:
     """`rows` in the columns of `SCHEMA`."""
     return pa.Table.from_pylist(list(rows), SCHEMA)
-
-
-def _text(word: dict[str, Any]) -> str | None:
-    characters = (each for subword in word["subwords"] for each in subword["characters"])
-    return "".join(each.get("text", "") for each in characters) or None
