@@ -131,8 +131,7 @@ fn the_true_text_is_aligned_when_it_is_given() {
     let is_faultless = |given: &str| {
         let hard = "--only style=regular,size=8 --condition low-resolution";
         let output = desk.run(&format!("{hard} {given}"), 0).stdout;
-        let totals = String::from_utf8(output).unwrap();
-        let totals = totals.lines().rfind(|line| line.starts_with("All ")).unwrap().to_owned();
+        let totals = output.lines().rfind(|line| line.starts_with("All ")).unwrap();
         // The last columns are the text error rate and the words kept.
         totals.split_whitespace().rev().take(2).eq(["100.00", "0.00"])
     };
