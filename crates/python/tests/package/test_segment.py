@@ -166,12 +166,19 @@ def test_other_threads_run_meanwhile():
 
 def test_ctrl_c_stops_a_long_book():
     write_book("long.pdf", 2)
-    program = "import tajzia; print(flush=True); tajzia.segment('long.pdf', pages=[1] * 10**6)"
+    # A shell's background job, as a test run may be, starts with the signal ignored.
+    program = (
+        "import signal, tajzia; signal.signal(signal.SIGINT, signal.default_int_handler);"
+        "print(flush=True); tajzia.segment('long.pdf', pages=[1] * 10**6)"
+    )
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen([sys.executable, "-c", program], **pipes) as process:
         process.stdout.readline()
         process.send_signal(signal.SIGINT)
-        assert b"KeyboardInterrupt" in process.communicate(timeout=60)[1]
+        try:
+            assert b"KeyboardInterrupt" in process.communicate(timeout=60)[1]
+        finally:
+            process.kill()
 
 
 @pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
