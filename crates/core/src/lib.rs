@@ -46,7 +46,7 @@ pub mod statistics;
 #[doc(hidden)]
 pub use {
     dots::count_dots,
-    ink::{Bitmap, thin},
+    ink::{Bitmap, RowOfBits, thin},
     legibility::Legibility,
     metrics::{ComponentShape, LineShape, TextMetrics, most_frequent, pen_size},
     outline::polygon_around,

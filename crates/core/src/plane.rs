@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use crate::statistics::otsu_split;
-use crate::{Ink, Rect, Run, morphology};
+use fearless_simd::{Level, dispatch, prelude::*, u8x64};
 use image::{GrayImage, Rgb, RgbImage};
 
-/// This many values are tested at once, since most stretches hold no edge.
-const STRETCH: usize = 32;
+use crate::statistics::otsu_split;
+use crate::{Ink, Rect, RowOfBits, Run, morphology};
 
 /// A value for each pixel of a rectangle, in the image's coordinates.
 #[derive(Clone, Debug, PartialEq)]
@@ -155,24 +154,22 @@ impl Plane {
 
     /// The pixels whose value passes `is_ink`.
     pub fn select(&self, is_ink: impl Fn(u8) -> bool) -> Ink {
+        self.select_under(self.bounds, is_ink)
+    }
+
+    /// The same under `window`, which lies within the bounds.
+    pub fn select_under(&self, window: Rect, is_ink: impl Fn(u8) -> bool) -> Ink {
         let mut runs = Vec::new();
-        for (row, y) in self.rows(self.bounds).zip(self.bounds.top..) {
-            let mut open = None;
-            for (stretch, left) in row.chunks(STRETCH).zip((self.bounds.left..).step_by(STRETCH)) {
-                let changes = |&value: &u8| is_ink(value) != open.is_some();
-                if !stretch.iter().fold(false, |any, value| any | changes(value)) {
-                    continue;
-                }
-                for (&value, x) in stretch.iter().zip(left..) {
-                    match (open, is_ink(value)) {
-                        (None, true) => open = Some(x),
-                        (Some(_), false) => runs.extend(open.take().map(|at| Run::new(y, at, x))),
-                        _ => {}
-                    }
-                }
+        dispatch!(Level::new(), simd => for (values, y) in self.rows(window).zip(window.top..) {
+            let (words, last) = values.as_chunks::<{ RowOfBits::WORD }>();
+            let mut row = RowOfBits::new(window.left, y);
+            for values in words {
+                let mut flags = *values;
+                flags.iter_mut().for_each(|value| *value = is_ink(*value).into());
+                row.push(u8x64::from_slice(simd, &flags).simd_gt(0).to_bitmask(), &mut runs);
             }
-            runs.extend(open.map(|start| Run::new(y, start, self.bounds.right)));
-        }
+            row.finish(last.iter().map(|&value| is_ink(value)), &mut runs);
+        });
         Ink::from_runs(runs)
     }
 
@@ -200,5 +197,21 @@ impl Plane {
     fn span(&self, run: Run) -> Range<usize> {
         let start = self.index(run.start, run.y);
         start..start + run.width() as usize
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn selecting_agrees_with_a_test_of_each_pixel() {
+        for width in [1, 63, 64, 65, 128, 200] {
+            let window = Rect::new(-7, 3, width - 7, 9);
+            let value = |x: i32, y: i32| ((x + 9) * y * y / 3) as u8;
+            let plane = Plane::from_fn(window.grown(2), value);
+            let expected = Ink::from_fn(window, |x, y| value(x, y) < 200);
+            assert_eq!(plane.select_under(window, |value| value < 200), expected, "{width}");
+        }
     }
 }

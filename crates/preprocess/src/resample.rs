@@ -9,13 +9,13 @@
 
 use fearless_simd::{Level, Simd, dispatch};
 use image::GrayImage;
-use tajzia_core::{Ink, Run, TextMetrics};
+use tajzia_core::{Ink, RowOfBits, Run, TextMetrics};
 
 use crate::components::Proportions;
 use crate::cubic::Cubic;
 use crate::frame::placement::{Placement, Position, centre};
 use crate::grid::Grid;
-use crate::threshold::{RowOfBits, Surface};
+use crate::threshold::Surface;
 
 /// A little under half a pixel, so that rounding never lets in a neighbour's very centre.
 const MARGIN: f64 = 0.499;
@@ -36,7 +36,7 @@ pub(crate) fn upright(
     let near = near_ink(ink, placement);
     let mut runs = Vec::with_capacity(ink.runs().len());
     dispatch!(Level::new(), simd => for y in 0..near.rows {
-        let mut row = RowOfBits::new(y as i32);
+        let mut row = RowOfBits::new(0, y as i32);
         for (index, &word) in near.row(y).iter().enumerate() {
             let (mut untested, mut inked) = (word, 0);
             while untested != 0 {

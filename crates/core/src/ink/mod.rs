@@ -1,6 +1,7 @@
 //! A set of pixels, stored as horizontal runs, so that paper costs nothing.
 
 mod ascii;
+mod bit_rows;
 mod bitmap;
 mod components;
 mod measure;
@@ -9,6 +10,7 @@ mod sets;
 mod sort;
 mod thinning;
 
+pub use bit_rows::RowOfBits;
 pub use bitmap::Bitmap;
 pub use thinning::thin;
 

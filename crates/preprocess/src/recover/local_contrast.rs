@@ -22,26 +22,24 @@ const LETTER_SHARE: f32 = 0.85;
 /// A window is worked on in strips of this many rows, which bounds the memory that it takes.
 const STRIP: i32 = 512;
 
-/// The strokes of `window`, black on white. `found` is the page's own ink there.
-pub(super) fn levels(
+/// The strokes of `window`, black on white, strip by strip. `found` is the page's own ink there.
+pub(super) fn strips(
     sheet: &Sheet,
     tints: &Tints,
     scan: &Scan,
     window: Rect,
     found: &Ink,
     metrics: TextMetrics,
-) -> Plane {
+) -> impl Iterator<Item = Plane> {
     let is_tinted =
         tints.cells.runs().iter().any(|run| !under_cells(run.bounds(), window).is_empty());
     let (reaches, firm) = (Reaches::new(metrics), found.dilated_square(1));
-    let mut values = Vec::with_capacity(window.area());
-    for top in (window.top..window.bottom).step_by(STRIP as usize) {
+    (window.top..window.bottom).step_by(STRIP as usize).map(move |top| {
         let strip = Rect { top, bottom: window.bottom.min(top + STRIP), ..window };
         let seen = strip.grown(reaches.total()).intersection(window);
         let plane = if is_tinted { sheet.darkest_channel(seen) } else { sheet.levels(seen) };
-        lifted(plane, scan, &firm, reaches).rows(strip).for_each(|row| values.extend(row));
-    }
-    Plane::new(window, values)
+        lifted(plane, scan, &firm, reaches).cropped(strip)
+    })
 }
 
 /// How far each filter reaches, in pixels.
@@ -84,7 +82,7 @@ fn lifted(mut plane: Plane, scan: &Scan, firm: &Ink, reaches: Reaches) -> Plane 
     let mut sharp_deepest = None;
     if scan.levels.noise > 0.0 {
         // A scan's blur would join a pale letter to its dots.
-        let sharp = unsharp_masked(&depths.into_grey(), reaches.sharpening as usize, 1);
+        let sharp = unsharp_masked(depths.into_grey(), reaches.sharpening as usize, 1);
         depths = Plane::new(window, sharp.into_raw());
         sharp_deepest = Some(depths.dilated(reaches.stroke));
     }

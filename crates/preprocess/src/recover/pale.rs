@@ -60,10 +60,10 @@ pub(super) fn find(sheet: &Sheet, tints: &Tints, scan: &Scan, ink: &Ink, trial: 
     let mut strokes = Vec::new();
     for window in windows {
         let found = ink.clipped(window);
-        let own = local_contrast::levels(sheet, tints, scan, window, &found, metrics);
-        let components = own.select(|level| level < HALF).components().into_iter();
+        local_contrast::strips(sheet, tints, scan, window, &found, metrics)
+            .for_each(|strip| levels.paste(&strip));
+        let components = levels.select_under(window, |level| level < HALF).components().into_iter();
         strokes.extend(components.map(|ink| Stroke::new(ink, &found, sheet, scan)));
-        levels.paste(&own);
     }
     let is_letter = |ink: &Ink| ink.bounds().height() as f32 >= LOWEST_LETTER * metrics.height;
     let is_lost_letter = |stroke: &&Stroke| stroke.is_missed() && is_letter(&stroke.ink);

@@ -35,7 +35,7 @@ use levels::Levels;
 pub(crate) use levels::NOISE_MARGIN;
 pub(crate) use sharpen::{crispness, crispness_at, range, unsharp_masked};
 pub(crate) use smooth::smooth;
-pub(crate) use surface::{RowOfBits, Surface};
+pub(crate) use surface::Surface;
 
 /// Edges less crisp than this are blurred. Anti-aliasing leaves over 0.95, a good scanner 0.85.
 const BLURRED: f32 = 0.8;
@@ -110,7 +110,7 @@ impl<'a> Scan<'a> {
         if NOISE_MARGIN * noise > 2.0 * LAX_SHARE * self.levels.typical_depth() {
             smooth(&mut image);
         }
-        let image = unsharp_masked(&image, metrics.stroke_pixels().max(1) as usize, UNSHARP_GAIN);
+        let image = unsharp_masked(image, metrics.stroke_pixels().max(1) as usize, UNSHARP_GAIN);
         let levels = self.levels.clone().with_noise(levels::noise(&image));
         let (surface, cells) = (levels.at_share(LAX_SHARE), self.cells.clone());
         Scan { image: Cow::Owned(image), surface, levels, cells, is_inverted: self.is_inverted }
@@ -123,7 +123,8 @@ impl<'a> Scan<'a> {
 
     fn sharpened(self, metrics: TextMetrics) -> Self {
         let reach = (SHARPENING_REACH * metrics.stroke_width).round().max(1.0) as usize;
-        Self { image: Cow::Owned(sharpen::sharpened(&self.image, reach, Level::new())), ..self }
+        let image = sharpen::sharpened(self.image.into_owned(), reach, Level::new());
+        Self { image: Cow::Owned(image), ..self }
     }
 
     /// Whether the noise, made `gain` times stronger, would still not pass for ink.

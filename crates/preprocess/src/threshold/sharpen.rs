@@ -46,36 +46,40 @@ pub(crate) fn range(image: &GrayImage, x: i32, y: i32, reach: i32) -> Range<u8> 
 }
 
 /// Takes from each pixel as much as it is darker than the mean of the four pixels `reach` away.
-pub(super) fn sharpened(image: &GrayImage, reach: usize, level: Level) -> GrayImage {
+pub(super) fn sharpened(image: GrayImage, reach: usize, level: Level) -> GrayImage {
     filtered(image, reach, level, |excess| (excess >> 2).min(0))
 }
 
 /// Moves each pixel from the mean of the four pixels `reach` away by `gain` times its distance.
-pub(crate) fn unsharp_masked(image: &GrayImage, reach: usize, gain: i16) -> GrayImage {
+pub(crate) fn unsharp_masked(image: GrayImage, reach: usize, gain: i16) -> GrayImage {
     filtered(image, reach, Level::new(), move |excess| excess.wrapping_mul(gain) >> 2)
 }
 
 /// Adds to each pixel the `change` for its excess: four times itself, less the four pixels `reach`
-/// away. The edge pixels repeat outwards.
+/// away, which is at least 1. The edge pixels repeat outwards.
 fn filtered(
-    image: &GrayImage,
+    mut image: GrayImage,
     reach: usize,
     level: Level,
     change: impl Fn(i16) -> i16,
 ) -> GrayImage {
     let (width, height) = (image.width() as usize, image.height() as usize);
-    let row = |y: usize| &image.as_raw()[y.min(height - 1) * width..][..width];
-    let mut output = GrayImage::new(image.width(), image.height());
-    let mut padded = vec![0; width + 2 * reach];
-    for (y, sharp) in output.chunks_exact_mut(width).enumerate() {
-        let own = row(y);
+    let pixels: &mut [u8] = &mut image;
+    // The rows above, as they were. Working in place spares a second image.
+    let mut earlier = pixels[..width].repeat(reach);
+    let (mut padded, mut sharp) = (vec![0; width + 2 * reach], vec![0; width]);
+    for y in 0..height {
+        let row = |y: usize| &pixels[y.min(height - 1) * width..][..width];
+        let (own, above) = (row(y), &mut earlier[y % reach * width..][..width]);
         padded[..reach].fill(own[0]);
         padded[reach..][..width].copy_from_slice(own);
         padded[reach + width..].fill(own[width - 1]);
-        let around = [row(y.saturating_sub(reach)), row(y + reach), &padded, &padded[2 * reach..]];
-        dispatch!(level, _simd => sharpen_row(own, around, sharp, &change));
+        let around = [above, row(y + reach), &padded, &padded[2 * reach..]];
+        dispatch!(level, _simd => sharpen_row(own, around, &mut sharp, &change));
+        above.copy_from_slice(own);
+        pixels[y * width..][..width].copy_from_slice(&sharp);
     }
-    output
+    image
 }
 
 // Nothing here can overflow. Wrapping arithmetic lets checked builds vectorise it too.
@@ -117,7 +121,7 @@ mod tests {
                 .map(|(&own, &excess)| i32::from(own) + excess.min(0));
             let expected: Vec<u8> = sharp.map(|level| level.max(0) as u8).collect();
             for level in levels() {
-                assert_eq!(sharpened(&image, 2, level).into_raw(), expected);
+                assert_eq!(sharpened(image.clone(), 2, level).into_raw(), expected);
             }
         }
     }

@@ -2,13 +2,10 @@
 
 use fearless_simd::{Level, dispatch, prelude::*, u8x64};
 use image::GrayImage;
-use tajzia_core::{Ink, Run};
+use tajzia_core::{Ink, RowOfBits, Run};
 
 use super::cells::CELL;
 use crate::grid::Grid;
-
-/// The pixels compared at once: one for each bit of a word.
-const LANES: usize = 64;
 
 /// A pixel is ink if it is darker than the surface.
 #[derive(Clone, Debug)]
@@ -103,43 +100,13 @@ fn blend_rows(upper: &[u8], lower: &[u8], down: u16, blended: &mut [u8]) {
 #[inline(always)]
 fn push_runs<S: Simd>(simd: S, pixels: &[u8], limits: &[u8], y: i32, runs: &mut Vec<Run>) {
     let ((pixels, last_pixels), (limits, last_limits)) =
-        (pixels.as_chunks::<LANES>(), limits.as_chunks::<LANES>());
-    let mut row = RowOfBits::new(y);
+        (pixels.as_chunks::<{ RowOfBits::WORD }>(), limits.as_chunks::<{ RowOfBits::WORD }>());
+    let mut row = RowOfBits::new(0, y);
     for (pixels, limits) in pixels.iter().zip(limits) {
         let is_ink = u8x64::from_slice(simd, pixels).simd_lt(u8x64::from_slice(simd, limits));
         row.push(is_ink.to_bitmask(), runs);
     }
-    // The last word is never full, so it ends any run.
-    let last = last_pixels.iter().zip(last_limits).rev();
-    row.push(last.fold(0, |word, (pixel, limit)| word << 1 | u64::from(pixel < limit)), runs);
-}
-
-/// Turns the words of a row, lowest bit first, into runs.
-pub(crate) struct RowOfBits {
-    y: i32,
-    x: i32,
-    open: Option<i32>,
-}
-
-impl RowOfBits {
-    pub fn new(y: i32) -> Self {
-        Self { y, x: 0, open: None }
-    }
-
-    /// Adds the runs that end in `word`.
-    #[inline(always)]
-    pub fn push(&mut self, word: u64, runs: &mut Vec<Run>) {
-        let mut changes = word ^ (word << 1 | u64::from(self.open.is_some()));
-        while changes != 0 {
-            let x = self.x + changes.trailing_zeros() as i32;
-            match self.open.take() {
-                Some(start) => runs.push(Run::new(self.y, start, x)),
-                None => self.open = Some(x),
-            }
-            changes &= changes - 1;
-        }
-        self.x += LANES as i32;
-    }
+    row.finish(last_pixels.iter().zip(last_limits).map(|(pixel, limit)| pixel < limit), runs);
 }
 
 #[cfg(test)]
