@@ -96,8 +96,8 @@ def segment_collection(
         own = (share for data in task["shares"] for share in pickle.loads(data.as_py()))
         return rows.table(row for share in own for row in writer.write(share))
 
-    tasks = [pickle.dumps(task) for task in _tasks(shares, pages_per_task)]
-    dataset = ray.data.from_arrow([pa.table({"shares": [task]}) for task in tasks])
+    tasks = [{"shares": pickle.dumps(task)} for task in _tasks(shares, pages_per_task)]
+    dataset = ray.data.from_items(tasks, override_num_blocks=max(len(tasks), 1))
     retries: dict[str, Any] = {"max_retries": RETRIES}
     dataset.map_batches(run, batch_format="pyarrow", batch_size=None, **retries).write_parquet(
         parts.path, filesystem=parts.system, ray_remote_args=retries, schema=rows.SCHEMA
