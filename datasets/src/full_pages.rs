@@ -53,8 +53,7 @@ impl FullPage {
         let mut sheet = GrayImage::from_pixel(width, height, Luma([255]));
         let (left, top) = ((width - text.width()) / 2, (height - text.height()) / 2);
         imageops::replace(&mut sheet, &text.into_luma8(), left.into(), top.into());
-        let words = truth.chunk_by(|a, b| a.word == b.word);
-        let words = words.map(|word| word.iter().map(|it| &*it.text).collect::<String>() + " ");
-        (if self == Self::Scan { wear::add_noise(&sheet, random) } else { sheet }, words.collect())
+        let image = if self == Self::Scan { wear::add_noise(&sheet, random) } else { sheet };
+        (image, tajzia_typeset::true_text(&truth))
     }
 }

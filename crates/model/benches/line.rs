@@ -20,7 +20,7 @@ fn line_of(width: u32) -> Line {
 
 fn main() {
     let (line, model) = (line_of(WIDTH), Model::built_in());
-    let ascent = measure_ascent(&line.ink, &line.ink.components(), &line.baseline);
+    let ascent = measure_ascent(&line.ink, &line.baseline);
     let transform = LineTransform::new(&line.ink, &line.baseline, ascent);
 
     let mut criterion = Criterion::default().configure_from_args();

@@ -68,7 +68,7 @@ impl Model {
     pub fn read_line<'a>(&self, line: &'a mut Line) -> &'a Reading {
         let key = ReadingKey::new(self.id, &line.ink, &line.baseline);
         line.reading.take_if(|reading| reading.key() != key);
-        line.reading.get_or_insert_with(|| self.read(&line.ink, &line.baseline))
+        line.reading.get_or_insert_with(|| self.read_as(key, &line.ink, &line.baseline))
     }
 
     /// As [`Model::read_line`], for many lines in parallel.
@@ -81,13 +81,16 @@ impl Model {
     /// Reads ink that is not yet a line. The reading holds for a line later made of the same.
     #[doc(hidden)]
     pub fn read(&self, ink: &Ink, baseline: &Baseline) -> Reading {
-        let key = ReadingKey::new(self.id, ink, baseline);
+        self.read_as(ReadingKey::new(self.id, ink, baseline), ink, baseline)
+    }
+
+    fn read_as(&self, key: ReadingKey, ink: &Ink, baseline: &Baseline) -> Reading {
         let Some(line) = Measured::new(ink, baseline) else { return Reading::new(Vec::new(), key) };
         let Measured { components, shape, transform } = line;
-        let mut raised = raised::candidates(&components, &transform);
-        if self.weights().network.alphabet.is_version_1() {
-            raised.clear();
-        }
+        let raised = match self.weights().network.alphabet.is_version_1() {
+            true => Vec::new(),
+            false => raised::candidates(&components, &transform),
+        };
         let mut words = self.words(ink, components, &transform);
         raised::add_numbers(&mut words, ink, raised, transform.ascent(), |ink, baseline| {
             let read = |it: Measured| self.words(ink, it.components, &it.transform);

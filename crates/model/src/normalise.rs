@@ -3,7 +3,7 @@
 //! This is the line normalisation of line recognisers such as OCRopus and kraken. It scales by the
 //! height of the tall letters, not of the box, so vowel marks do not shrink the text.
 
-use tajzia_core::{Baseline, Ink, Run, TextMetrics};
+use tajzia_core::{Baseline, Ink, LineShape, Run};
 
 use crate::rounding::to_byte;
 
@@ -23,8 +23,8 @@ const MARGIN: f32 = 8.0;
 const WIDTH_STEP: usize = 4;
 
 /// How high the tall letters of a line rise above its baseline, in pixels.
-pub fn measure_ascent(ink: &Ink, components: &[Ink], baseline: &Baseline) -> f32 {
-    TextMetrics::of_line_ink(ink, components, baseline).height
+pub fn measure_ascent(ink: &Ink, baseline: &Baseline) -> f32 {
+    LineShape::new(ink, &ink.components(), baseline).metrics.height
 }
 
 /// Where a line's pixels fall once it is normalised.

@@ -88,7 +88,7 @@ fn straightened(path: &Path) -> Result<Option<GrayImage>> {
     let Some(line) = wear::found_line(&ink) else {
         return Ok(None);
     };
-    let scale = ASCENT / measure_ascent(&line.ink, &line.ink.components(), &line.baseline);
+    let scale = ASCENT / measure_ascent(&line.ink, &line.baseline);
     // The scraps that the line stage dropped stay in, so that the network learns to ignore them.
     let bounds = ink.bounds().grown((ASCENT / scale) as i32);
     let mut straight = GrayImage::new(bounds.width() as u32, (HEIGHT / scale) as u32);

@@ -56,7 +56,7 @@ pub fn sample(fonts: &FontPool, prose: &Prose, hand_share: f32, rng: &mut Rng) -
     let has_joins = characters.iter().any(|character| !character.joins.is_empty());
     let level = if has_joins { clean.baseline.y_at(0.0) } else { em * (LEVEL - 0.15 * rng.f32()) };
     let baseline = tajzia_core::Baseline::level(0.0, image.width() as f32, level);
-    let ascent = measure_ascent(&clean.ink, &clean.ink.components(), &baseline);
+    let ascent = measure_ascent(&clean.ink, &baseline);
 
     let coverage = image.iter().map(|&grey| 1.0 - f32::from(grey) / 255.0).collect();
     let mut print = Print { width: image.width() as usize, coverage };

@@ -108,7 +108,7 @@ pub fn misjudged(ink: &Ink, y: f32, ascent: f32, rng: &mut Rng) -> (Baseline, f3
     let knots = (bounds.left..bounds.right + 1).rev().step_by((8.0 * ascent) as usize + 1);
     let points = knots.map(|x| Point::new(x as f32, y + ascent * (shift + rng.jitter(wobble))));
     let baseline = Baseline::new(points.collect());
-    let measured = measure_ascent(ink, &ink.components(), &baseline);
+    let measured = measure_ascent(ink, &baseline);
     (baseline, measured * rng.jitter(0.17).exp())
 }
 
@@ -122,6 +122,6 @@ pub fn found_line(ink: &Ink) -> Option<tajzia_core::Line> {
 /// The baseline that the line stage does find, and the ascent measured from it.
 pub fn judged(ink: &Ink, rng: &mut Rng) -> Option<(Baseline, f32)> {
     let baseline = found_line(ink)?.baseline;
-    let measured = measure_ascent(ink, &ink.components(), &baseline);
+    let measured = measure_ascent(ink, &baseline);
     Some((baseline, measured * rng.jitter(0.08).exp()))
 }

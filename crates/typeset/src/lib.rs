@@ -27,4 +27,6 @@ pub use joins::mark_joins;
 pub use shape::{Glyph, GlyphRole};
 pub use shape::{ShapedLine, Style};
 pub use specimen::Specimen;
+#[doc(hidden)]
+pub use truth::true_text;
 pub use truth::{TrueCharacter, true_page};

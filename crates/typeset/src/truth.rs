@@ -30,6 +30,13 @@ pub struct TrueCharacter {
     pub vowels: Ink,
 }
 
+/// What `characters` spell, with a space between words.
+pub fn true_text(characters: &[TrueCharacter]) -> String {
+    let words = characters.chunk_by(|a, b| a.word == b.word);
+    let words: Vec<String> = words.map(|word| word.iter().map(|c| &*c.text).collect()).collect();
+    words.join(" ")
+}
+
 impl TrueCharacter {
     /// A character of one letter, without ink yet.
     pub fn new(text: &str, kind: CharacterKind, line: u32, word: u32, subword: u32) -> Self {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 use tajzia_core::Rect;
-use tajzia_typeset::TrueCharacter;
+use tajzia_typeset::{TrueCharacter, true_text};
 
 use crate::arguments::Inspect;
 use crate::input;
@@ -78,7 +78,7 @@ fn describe(Reading { format, truth, cell, .. }: &Reading) -> Vec<String> {
 fn true_lines(truth: &Truth) -> Vec<(Option<Rect>, String)> {
     let line = |characters: &[TrueCharacter]| {
         let bounds = Rect::around(characters.iter().map(|character| character.ink().bounds()));
-        (Some(bounds), text::of_characters(characters))
+        (Some(bounds), true_text(characters))
     };
     match truth {
         Truth::Pixels(characters) => {

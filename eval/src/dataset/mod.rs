@@ -15,7 +15,7 @@ use tajzia_formats::Document;
 use crate::cell::{Cell, Subset};
 use crate::input;
 use crate::problems::{Problem, Trouble};
-use crate::truth::{Kind, Mapping, Reading, Truth, text};
+use crate::truth::{Kind, Mapping, Reading, Truth};
 
 pub struct Dataset {
     /// What results and baselines call it.
@@ -111,7 +111,7 @@ impl Dataset {
         if let Loaded::Page(Sample { truth, typefaces, .. }) = &mut loaded
             && let (true, Truth::Pixels(characters)) = (self.is_text_only, &*truth)
         {
-            let lines = characters.chunk_by(|a, b| a.line == b.line).map(text::of_characters);
+            let lines = characters.chunk_by(|a, b| a.line == b.line).map(tajzia_typeset::true_text);
             *truth = Truth::Text(Vec::from_iter(lines).join("\n"), Layout::Page);
             typefaces.clear();
         }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::Result;
 use tajzia_core::{Character, CharacterKind, Ink, Page, Rect};
-use tajzia_typeset::TrueCharacter;
+use tajzia_typeset::{TrueCharacter, true_text};
 
 use super::matching::{MIN_PART_AREA, Matching, RULES, Rule, Shares, Verdict};
 use super::overlap::{Patch, Role, patches};
@@ -28,7 +28,7 @@ pub fn score(truth: &[TrueCharacter], page: &Page, score: &mut Score) -> Result<
         }
     }
     let lines: Vec<_> = page.lines().collect();
-    shapes::score_text(&text::words(&text::of_characters(truth)), &lines, score)?;
+    shapes::score_text(&text::words(&true_text(truth)), &lines, score)?;
     Ok(())
 }
 

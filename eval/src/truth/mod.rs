@@ -11,7 +11,7 @@ use std::path::Path;
 pub use aligned::Aligned;
 use anyhow::{Result, anyhow, ensure};
 use tajzia_core::{Layout, Rect};
-use tajzia_typeset::TrueCharacter;
+use tajzia_typeset::{TrueCharacter, true_text};
 
 use crate::cell::Cell;
 use crate::outline::Outline;
@@ -53,7 +53,7 @@ impl Truth {
     /// The text of the whole image in reading order, where it is known.
     pub fn text(&self) -> Option<String> {
         match self {
-            Self::Pixels(characters) => Some(text::of_characters(characters)),
+            Self::Pixels(characters) => Some(true_text(characters)),
             Self::Text(text, _) => Some(text.clone()),
             Self::Lines(lines) => Some(lines.iter().map(|line| line.text.clone() + "\n").collect()),
             Self::Boxes(_) => None,

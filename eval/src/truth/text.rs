@@ -3,7 +3,6 @@
 use anyhow::{Result, ensure};
 use tajzia_core::script::{TATWEEL, is_alef, is_letter, is_vowel_mark, joins_next, joins_previous};
 use tajzia_formats::text::normalise;
-use tajzia_typeset::TrueCharacter;
 
 /// Comparing two texts takes the product of their lengths. A dense A4 page has about 4,000.
 const MAX_LETTERS: usize = 12_000;
@@ -27,13 +26,6 @@ pub fn words(text: &str) -> Vec<String> {
     let counts = |sign: &char| !is_vowel_mark(*sign) && *sign != TATWEEL;
     let bare: String = normalise(text).chars().filter(counts).map(arabic_twin).collect();
     bare.split(|sign| !is_letter(sign)).filter(|word| !word.is_empty()).map(Into::into).collect()
-}
-
-/// What pixel-exact truth spells, with a space between words.
-pub fn of_characters(characters: &[TrueCharacter]) -> String {
-    let words = characters.chunk_by(|a, b| a.word == b.word);
-    let words: Vec<String> = words.map(|word| word.iter().map(|c| &*c.text).collect()).collect();
-    words.join(" ")
 }
 
 /// The Arabic letters alone.
