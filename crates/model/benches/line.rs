@@ -1,6 +1,6 @@
 //! The cost of reading one line: its components, normalising it, and the whole with the network.
 
-use criterion::{Criterion, Throughput};
+use divan::Bencher;
 use tajzia_core::Line;
 use tajzia_model::Model;
 use tajzia_model::training::{LineTransform, measure_ascent};
@@ -18,26 +18,37 @@ fn line_of(width: u32) -> Line {
     page.regions.remove(0).lines.remove(0)
 }
 
-fn main() {
-    let (line, model) = (line_of(WIDTH), Model::built_in());
-    let ascent = measure_ascent(&line.ink, &line.baseline);
-    let transform = LineTransform::new(&line.ink, &line.baseline, ascent);
+fn transform_of(Line { ink, baseline, .. }: &Line) -> LineTransform {
+    LineTransform::new(ink, baseline, measure_ascent(ink, baseline))
+}
 
-    let mut criterion = Criterion::default().configure_from_args();
-    criterion.bench_function("find the components", |run| run.iter(|| line.ink.components()));
-    criterion.bench_function("normalise the line", |run| run.iter(|| transform.draw(&line.ink, 2)));
-    let pixels = transform.draw(&line.ink, 2);
-    for (name, is_portable) in [("network, best kernel", false), ("network, portable kernel", true)]
-    {
-        criterion.bench_function(name, |run| run.iter(|| model.run_network(&pixels, is_portable)));
-    }
-    // The rate by pixel column shows whether lines laid end to end would be read any quicker.
-    let mut group = criterion.benchmark_group("read");
-    for (name, width) in [("two words", WIDTH / 8), ("a line", WIDTH), ("eight lines", 8 * WIDTH)] {
-        let line = line_of(width);
-        group.throughput(Throughput::Elements(line.bounds().width() as u64));
-        group.bench_function(name, |run| run.iter(|| model.read(&line.ink, &line.baseline)));
-    }
-    group.finish();
-    criterion.final_summary();
+#[divan::bench]
+fn components(bencher: Bencher) {
+    let line = line_of(WIDTH);
+    bencher.bench(|| line.ink.components());
+}
+
+#[divan::bench]
+fn normalising(bencher: Bencher) {
+    let line = line_of(WIDTH);
+    let transform = transform_of(&line);
+    bencher.bench(|| transform.draw(&line.ink, 2));
+}
+
+#[divan::bench(args = ["best", "portable"])]
+fn network_kernel(bencher: Bencher, kernel: &str) {
+    let (line, model) = (line_of(WIDTH), Model::built_in());
+    let pixels = transform_of(&line).draw(&line.ink, 2);
+    bencher.bench(|| model.run_network(&pixels, kernel == "portable"));
+}
+
+/// The rate by pixel column shows whether lines laid end to end would be read any quicker.
+#[divan::bench(args = [WIDTH / 8, WIDTH, 8 * WIDTH])]
+fn reading_a_line_of_width(bencher: Bencher, width: u32) {
+    let (line, model) = (line_of(width), Model::built_in());
+    bencher.counter(line.bounds().width() as u32).bench(|| model.read(&line.ink, &line.baseline));
+}
+
+fn main() {
+    divan::main();
 }

@@ -1,7 +1,6 @@
 //! Each hot kernel, on the A4 page at 300 dpi that adds it to the work of the one before.
-#![allow(missing_docs, reason = "Criterion's macros make public functions")]
 
-use criterion::{BatchSize, Criterion, Throughput, criterion_group, criterion_main};
+use divan::Bencher;
 use image::GrayImage;
 use tajzia_core::{Baseline, Layout, Line, Page, Point, Region, RegionKind, Trace};
 use tajzia_preprocess::prepare;
@@ -40,35 +39,44 @@ fn noise(width: u32, height: u32) -> GrayImage {
     GrayImage::from_fn(width, height, |_, _| [random.u8(..)].into())
 }
 
-fn preparing(criterion: &mut Criterion) {
-    let skewed = page(2.0);
-    let cases = [
-        ("blank: cells and threshold", GrayImage::from_pixel(A4.0, A4.1, [255].into())),
-        ("clean: runs, pieces and pose", page(0.0)),
-        ("skewed: resampling", skewed.clone()),
-        ("scanned: sharpening", scanned(&skewed)),
-        ("noise, a tenth of A4", noise(784, 1109)),
-        ("noise", noise(A4.0, A4.1)),
-    ];
-    let mut group = criterion.benchmark_group("prepare");
-    group.sample_size(10);
-    for (name, image) in &cases {
-        group.throughput(Throughput::Elements(image.len() as u64));
-        group.bench_function(*name, |bench| {
-            bench.iter(|| prepare(image, Layout::Page, &Trace::off()))
-        });
-    }
+fn prepares(bencher: Bencher, image: GrayImage) {
+    bencher.bench(|| prepare(&image, Layout::Page, &Trace::off()));
 }
 
-fn restoring(criterion: &mut Criterion) {
+#[divan::bench]
+fn blank_page_cells_and_threshold(bencher: Bencher) {
+    prepares(bencher, GrayImage::from_pixel(A4.0, A4.1, [255].into()));
+}
+
+#[divan::bench]
+fn clean_page_components_and_levelling(bencher: Bencher) {
+    prepares(bencher, page(0.0));
+}
+
+#[divan::bench]
+fn skewed_page_resampling(bencher: Bencher) {
+    prepares(bencher, page(2.0));
+}
+
+#[divan::bench]
+fn scanned_page_sharpening(bencher: Bencher) {
+    prepares(bencher, scanned(&page(2.0)));
+}
+
+#[divan::bench(args = [(784, 1109), A4])]
+fn noise_of_size(bencher: Bencher, (width, height): (u32, u32)) {
+    prepares(bencher, noise(width, height));
+}
+
+#[divan::bench]
+fn restoring(bencher: Bencher) {
     let (ink, frame) = prepare(&page(2.0), Layout::Page, &Trace::off()).expect("within the limits");
     let lines = ink.components().into_iter().map(|piece| Line::new(piece, Baseline::default()));
     let (width, height) = frame.upright_size();
     let upright = Page::new(width, height, vec![Region::new(RegionKind::Text, lines.collect())]);
-    criterion.bench_function("restore", |bench| {
-        bench.iter_batched(|| upright.clone(), |page| frame.restore(page), BatchSize::LargeInput);
-    });
+    bencher.with_inputs(|| upright.clone()).bench_values(|page| frame.restore(page));
 }
 
-criterion_group!(benches, preparing, restoring);
-criterion_main!(benches);
+fn main() {
+    divan::Divan::default().sample_count(10).config_with_args().main();
+}
