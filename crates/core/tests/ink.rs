@@ -6,7 +6,7 @@ use image::{GrayImage, Luma};
 use imageproc::region_labelling::{Connectivity, connected_components};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use tajzia_core::{Bitmap, Ink, Rect};
+use tajzia_core::{Bitmap, Ink, Rect, Run};
 
 const SIDE: i32 = 12;
 
@@ -76,6 +76,16 @@ proptest! {
         let edges: usize = a.iter().map(|&(x, y)| is_bare((x - 1, y)) + is_bare((x, y - 1))).sum();
         let expected = a.len() as f32 / edges.max(1) as f32 * 4.0 / std::f32::consts::PI;
         prop_assert_eq!(ink_of(&a).stroke_width(), expected);
+    }
+}
+
+#[test]
+fn a_bitmap_holds_a_run_wherever_its_ends_fall_in_a_byte() {
+    let bounds = Rect::new(-3, 0, 27, 3);
+    for (start, end) in (-3..27).flat_map(|start| (start + 1..=27).map(move |end| (start, end))) {
+        let (mut bitmap, run) = (Bitmap::blank(bounds), Run::new(2, start, end));
+        bitmap.fill(run);
+        assert_eq!(Ink::from_fn(bounds, |x, y| bitmap.get(x, y)).runs(), [run]);
     }
 }
 

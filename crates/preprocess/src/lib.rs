@@ -107,7 +107,9 @@ pub fn prepare_judged(
     judge: &dyn Judge,
     trace: &Trace,
 ) -> Result<Prepared, Error> {
-    make_upright(recover::separate(grey, colour, layout, judge, trace), layout, Some(judge), trace)
+    recover::separate(grey, colour, layout, judge, trace, |found| {
+        make_upright(found, layout, Some(judge), trace)
+    })
 }
 
 fn make_upright(

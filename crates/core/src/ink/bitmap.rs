@@ -1,30 +1,44 @@
 //! Ink as a dense grid, for work that looks at a pixel's neighbours.
 
-use super::Ink;
+use super::{Ink, Run};
 use crate::Rect;
 
-/// One flag for each pixel of a rectangle, in page coordinates. Everything outside is paper.
+/// One bit for each pixel of a rectangle, in page coordinates. Everything outside is paper.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Bitmap {
     bounds: Rect,
-    /// The bytes from one row to the next.
+    /// The bits from one row to the next.
     stride: usize,
-    /// With a frame of paper, so that every pixel has its neighbours.
-    pixels: Vec<bool>,
+    /// Lowest bit first, with a frame of paper so that every pixel has its neighbours.
+    bytes: Vec<u8>,
 }
 
 impl Bitmap {
     /// The grid over the bounds of `ink`.
     pub fn new(ink: &Ink) -> Self {
-        let bounds = ink.bounds();
-        let frame = bounds.grown(1);
-        let mut bitmap =
-            Self { bounds, stride: frame.width() as usize, pixels: vec![false; frame.area()] };
-        for run in ink.runs() {
-            let start = bitmap.index(run.start, run.y);
-            bitmap.pixels[start..start + run.width() as usize].fill(true);
-        }
+        let mut bitmap = Self::blank(ink.bounds());
+        ink.runs().iter().for_each(|&run| bitmap.fill(run));
         bitmap
+    }
+
+    /// Paper all over `bounds`.
+    pub fn blank(bounds: Rect) -> Self {
+        let frame = bounds.grown(1);
+        // Bytes are taken two at a time, so one is spare.
+        let bytes = vec![0; frame.area().div_ceil(8) + 1];
+        Self { bounds, stride: frame.width() as usize, bytes }
+    }
+
+    /// Makes ink of `run`, which lies within the bounds.
+    #[inline]
+    pub fn fill(&mut self, run: Run) {
+        let start = self.index(run.start, run.y);
+        let end = start + run.width() as usize;
+        for first in (start..end).step_by(8) {
+            let added = 0xff >> (first + 8).saturating_sub(end) << (first % 8);
+            let bits = self.bits_from(first / 8 * 8) | added;
+            self.bytes[first / 8..][..2].copy_from_slice(&bits.to_le_bytes());
+        }
     }
 
     /// The rectangle that the grid covers.
@@ -35,7 +49,7 @@ impl Bitmap {
     /// Whether `(x, y)` is ink.
     #[inline]
     pub fn get(&self, x: i32, y: i32) -> bool {
-        self.bounds.contains(x, y) && self.pixels[self.index(x, y)]
+        self.bounds.contains(x, y) && self.bits_from(self.index(x, y)) & 1 == 1
     }
 
     /// Which neighbours of `(x, y)` are ink: bit 0 for the right one, and on counterclockwise.
@@ -46,7 +60,10 @@ impl Bitmap {
         if !self.bounds.contains(x, y) {
             return 0;
         }
-        let row = |y: i32| self.pixels[self.index(x - 1, y)..].as_chunks::<3>().0[0].map(u8::from);
+        let row = |y: i32| {
+            let bits = self.bits_from(self.index(x - 1, y)) as u8;
+            [bits & 1, bits >> 1 & 1, bits >> 2 & 1]
+        };
         let ([nw, n, ne], [w, _, e], [sw, s, se]) = (row(y - 1), row(y), row(y + 1));
         e | ne << 1 | n << 2 | nw << 3 | w << 4 | sw << 5 | s << 6 | se << 7
     }
@@ -56,8 +73,15 @@ impl Bitmap {
     pub fn set(&mut self, x: i32, y: i32, is_ink: bool) {
         if self.bounds.contains(x, y) {
             let index = self.index(x, y);
-            self.pixels[index] = is_ink;
+            let (byte, bit) = (&mut self.bytes[index / 8], index % 8);
+            *byte = *byte & !(1 << bit) | u8::from(is_ink) << bit;
         }
+    }
+
+    /// The bit at `index` and at least the next eight.
+    #[inline]
+    fn bits_from(&self, index: usize) -> u16 {
+        u16::from_le_bytes(self.bytes[index / 8..].as_chunks().0[0]) >> (index % 8)
     }
 
     #[inline]

@@ -51,13 +51,16 @@ pub(crate) struct Recovered<'a> {
 }
 
 /// Separates ink from paper in `grey`, which has pixels and is the brightness of any `colour`.
-pub(crate) fn separate<'a>(
-    grey: &'a GrayImage,
+///
+/// The result may borrow a repainted image that lives here, so it is handed to `finish`.
+pub(crate) fn separate<T>(
+    grey: &GrayImage,
     colour: Option<&RgbImage>,
     layout: Layout,
     judge: &dyn Judge,
     trace: &Trace,
-) -> Recovered<'a> {
+    finish: impl FnOnce(Recovered) -> T,
+) -> T {
     let (scan, components) = threshold::separate(grey);
     let sheet = Sheet::new(grey, colour, &scan);
     let trial = Trial::new(judge, &components, layout, grey.dimensions());
@@ -68,18 +71,21 @@ pub(crate) fn separate<'a>(
     let boxes = stamps.iter().map(|stamp| stamp.patch.area.bounds()).collect();
     patches.extend(stamps.into_iter().map(|stamp| stamp.patch));
 
+    let repainted;
     let mut recovered = if patches.is_empty() {
         mend(&sheet, &tints, (scan, components), layout, judge)
     } else {
-        let (grey, colour) = sheet.repainted(&patches);
-        trace.image("repainted", || grey.convert());
-        let (scan, components) = threshold::separate(&grey);
-        let sheet = Sheet::new(&grey, colour.as_ref(), &scan);
+        drop((scan, components));
+        let colour;
+        (repainted, colour) = sheet.repainted(&patches);
+        trace.image("repainted", || repainted.convert());
+        let (scan, components) = threshold::separate(&repainted);
+        let sheet = Sheet::new(&repainted, colour.as_ref(), &scan);
         let tints = Tints::survey(&sheet, components.ink());
-        mend(&sheet, &tints, (scan.into_owned(), components), layout, judge)
+        mend(&sheet, &tints, (scan, components), layout, judge)
     };
     recovered.set_aside = recovered.set_aside.union(&lettering);
-    Recovered { stamps: boxes, ..recovered }
+    finish(Recovered { stamps: boxes, ..recovered })
 }
 
 /// Adds the faint and the pale strokes of `sheet` to its ink.

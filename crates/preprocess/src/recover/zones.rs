@@ -5,9 +5,8 @@
 //! No pixel is filled twice, which bounds the work. Soft shading has nothing brighter nearby, so it
 //! starts no fill.
 
-use tajzia_core::{Ink, Run, TextMetrics};
+use tajzia_core::{Bitmap, Ink, Run, TextMetrics};
 
-use super::colour::Colour;
 use super::sheet::Sheet;
 use crate::threshold::{CELL, Scan};
 
@@ -31,7 +30,7 @@ pub(super) fn find(sheet: &Sheet, scan: &Scan, metrics: TextMetrics) -> Vec<Ink>
     let flat = FLAT.0.max(FLAT.1 * scan.levels.noise);
     let brightest = scan.cells.map(|cell| cell.brightest).dilated(1);
     let inside = sheet.bounds().grown(-reach);
-    let (mut filled, mut zones) = (Vec::new(), Vec::new());
+    let (mut filled, mut zones) = (None, Vec::new());
     for y in (inside.top..inside.bottom).step_by(2 * reach as usize) {
         let brightest = brightest.row(y as usize / CELL);
         for x in (inside.left..inside.right).step_by(2 * reach as usize) {
@@ -44,11 +43,9 @@ pub(super) fn find(sheet: &Sheet, scan: &Scan, metrics: TextMetrics) -> Vec<Ink>
                     .all(|&dy| [-reach, 0, reach].iter().all(|&dx| is_like(dx, dy)))
             };
             if depth > ((1.0 - PALEST) * nearby).max(2.0 * flat) && is_flat(reach) && is_flat(1) {
-                if filled.is_empty() {
-                    filled = vec![false; sheet.bounds().area()];
-                }
+                let filled = filled.get_or_insert_with(|| Bitmap::blank(sheet.bounds()));
                 let tolerance = (TOLERANCE * depth).min(WIDEST_TOLERANCE).max(flat);
-                zones.extend(flood(sheet, (x, y), tolerance, &mut filled));
+                zones.extend(zone_of(sheet, (x, y), tolerance, filled));
             }
         }
     }
@@ -56,15 +53,24 @@ pub(super) fn find(sheet: &Sheet, scan: &Scan, metrics: TextMetrics) -> Vec<Ink>
 }
 
 /// The unfilled pixels that are 4-connected to `seed` and within `tolerance` of its colour.
-fn flood(sheet: &Sheet, seed: (i32, i32), tolerance: f32, filled: &mut [bool]) -> Option<Ink> {
-    let (image, colour) = (sheet.bounds(), sheet.colour(seed.0, seed.1));
-    let index = |x: i32, y: i32| y as usize * image.right as usize + x as usize;
-    let is_free = |x: i32, y: i32, filled: &[bool]| {
-        !filled[index(x, y)] && {
-            let difference: Colour = sheet.colour(x, y) - colour;
-            difference.dot(difference) <= tolerance * tolerance
-        }
-    };
+fn zone_of(sheet: &Sheet, seed: (i32, i32), tolerance: f32, filled: &mut Bitmap) -> Option<Ink> {
+    if filled.get(seed.0, seed.1) {
+        return None;
+    }
+    let (level, colour) = (sheet.level(seed.0, seed.1), sheet.colour(seed.0, seed.1));
+    if !sheet.has_colour() {
+        let tolerance = tolerance as u8;
+        return Some(flood(seed, filled, |x, y| sheet.level(x, y).abs_diff(level) <= tolerance));
+    }
+    Some(flood(seed, filled, |x, y| {
+        let difference = sheet.colour(x, y) - colour;
+        difference.dot(difference) <= tolerance * tolerance
+    }))
+}
+
+fn flood(seed: (i32, i32), filled: &mut Bitmap, is_like: impl Fn(i32, i32) -> bool) -> Ink {
+    let image = filled.bounds();
+    let is_free = |x: i32, y: i32, filled: &Bitmap| !filled.get(x, y) && is_like(x, y);
     let (mut runs, mut waiting) = (Vec::new(), vec![Run::new(seed.1, seed.0, seed.0 + 1)]);
     while let Some(Run { y, start: mut x, end: limit }) = waiting.pop() {
         while x < limit {
@@ -74,11 +80,11 @@ fn flood(sheet: &Sheet, seed: (i32, i32), tolerance: f32, filled: &mut [bool]) -
             }
             let start = (0..x).rev().find(|&x| !is_free(x, y, filled)).map_or(0, |x| x + 1);
             x = (x..image.right).find(|&x| !is_free(x, y, filled)).unwrap_or(image.right);
-            filled[index(start, y)..index(x, y)].fill(true);
+            filled.fill(Run::new(y, start, x));
             runs.push(Run::new(y, start, x));
             let rows = [y - 1, y + 1].into_iter().filter(|y| (0..image.bottom).contains(y));
             waiting.extend(rows.map(|y| Run::new(y, start, x)));
         }
     }
-    (!runs.is_empty()).then(|| Ink::from_runs(runs))
+    Ink::from_runs(runs)
 }

@@ -116,11 +116,6 @@ impl<'a> Scan<'a> {
         Scan { image: Cow::Owned(image), surface, levels, cells, is_inverted: self.is_inverted }
     }
 
-    pub fn into_owned(self) -> Scan<'static> {
-        let Self { image, surface, levels, cells, is_inverted } = self;
-        Scan { image: Cow::Owned(image.into_owned()), surface, levels, cells, is_inverted }
-    }
-
     fn sharpened(self, metrics: TextMetrics) -> Self {
         let reach = (SHARPENING_REACH * metrics.stroke_width).round().max(1.0) as usize;
         let image = sharpen::sharpened(self.image.into_owned(), reach, Level::new());
