@@ -107,4 +107,6 @@ def test_the_examples_of_the_manual_run(cluster):
 
 def test_without_a_cluster_it_starts_one():
     command = [COMMAND, "book.pdf", "-o", "out", "--address=local"]
-    assert "3 pages done" in run(*command, timeout=PATIENCE_SECONDS).stderr
+    messages = run(*command, timeout=PATIENCE_SECONDS).stderr
+    assert "3 pages done" in messages
+    assert "INFO" not in messages and "Deprecation" not in messages

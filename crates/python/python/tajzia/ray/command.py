@@ -4,9 +4,11 @@ import argparse
 import logging
 import os
 import sys
+import warnings
 from typing import Any
 
 import ray
+import ray.data  # It sets its own log level, so it is imported before `main` lowers that.
 
 from .. import __version__
 from ..errors import TajziaError
@@ -48,6 +50,8 @@ def main(arguments: list[str]) -> int:
     flags = vars(parser().parse_args(arguments))
     # A command that segments files has no business reporting on its user.
     os.environ.setdefault("RAY_USAGE_STATS_ENABLED", "0")
+    # They are for the authors of this package, and its users can do nothing about them.
+    warnings.filterwarnings("ignore", category=DeprecationWarning)
     try:
         ray.init(flags.pop("address", None), include_dashboard=False, logging_level=logging.ERROR)
         logging.getLogger("ray.data").setLevel(logging.ERROR)
