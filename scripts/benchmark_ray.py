@@ -60,8 +60,11 @@ def main() -> None:
         pages.mkdir()
         for index, page in zip(range(arguments.count), itertools.cycle(arguments.pages)):
             shutil.copyfile(page, pages / f"{index}{page.suffix}")
-        alone = measure("tajzia", ["segment", pages, "-o", Path(name, "alone"), "--quiet"])
+        # The command line runs on either side of Ray, since a shared machine's speed drifts.
+        before = measure("tajzia", ["segment", pages, "-o", Path(name, "before"), "--quiet"])
         on_ray = measure("tajzia-ray", [pages, "-o", Path(name, "ray")])
+        after = measure("tajzia", ["segment", pages, "-o", Path(name, "after"), "--quiet"])
+        alone = (before + after) / 2
         start = measure("tajzia-ray", [arguments.pages[0], "-o", Path(name, "one")])
     print(f"Ray has {alone / on_ray:.0%} of the throughput", end=", ")
     print(f"or {alone / (on_ray - start):.0%} without the time that it takes for one page")
