@@ -8,7 +8,7 @@ import warnings
 from typing import Any
 
 import ray
-import ray.data  # It sets its own log level, so it is imported before `main` lowers that.
+import ray.data  # It sets its own log level, so it is imported before `main` sets another.
 
 from .. import __version__
 from ..errors import TajziaError
@@ -50,7 +50,7 @@ def main(arguments: list[str]) -> int:
     flags = vars(parser().parse_args(arguments))
     # A command that segments files has no business reporting on its user.
     os.environ.setdefault("RAY_USAGE_STATS_ENABLED", "0")
-    # They are for the authors of this package, and its users can do nothing about them.
+    # A user of the command can do nothing about a deprecated call in it.
     warnings.filterwarnings("ignore", category=DeprecationWarning)
     try:
         ray.init(flags.pop("address", None), include_dashboard=False, logging_level=logging.ERROR)
